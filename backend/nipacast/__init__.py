@@ -1,0 +1,1 @@
+"""Forecast an epidemic region by region."""

@@ -1,0 +1,3 @@
+from nipacast.cli import main
+
+main()
