@@ -1,4 +1,4 @@
-"""Array types, and the decorator that compiles a kernel."""
+"""Array types, and the decorators that compile kernels."""
 
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
@@ -23,3 +23,14 @@ def kernel(function: _Function) -> _Function:
         return cast(_Function, numba.njit(cache=True, **options)(function))
     except RuntimeError:  # No folder is writable, so each process compiles for itself.
         return cast(_Function, numba.njit(**options)(function))
+
+
+def subroutine(function: _Function) -> _Function:
+    """Compile for kernels to call, and not Python. That takes far less time than `kernel`.
+
+    A subroutine may not allocate arrays, and so spends nothing on counting references.
+    """
+    from numba.extending import register_jitable
+
+    options = {"error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
+    return cast(_Function, register_jitable(**options)(function))

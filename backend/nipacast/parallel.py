@@ -68,6 +68,9 @@ class Compute:
                     yield from run(joblib.delayed(task)(item) for item in items)
 
 
+THREADS = Compute(threads=True)
+
+
 def _run_alone(task: Callable[[Item], Result], item: Item) -> Result:
     token = _inside_task.set(True)
     try:

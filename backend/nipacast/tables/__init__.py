@@ -1,0 +1,1 @@
+"""Delimited text, read as people save it and written so that spreadsheets keep text as text."""
