@@ -1,5 +1,119 @@
 """`nipacast lab`: the simulators."""
 
+import tomllib
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
 import typer
 
+from nipacast.cli.terminal import progress_bar
+from nipacast.errors import InputError
+
+if TYPE_CHECKING:
+    import pandas as pd
+
 app = typer.Typer(help="Simulate outbreaks, and reproduce published studies.", no_args_is_help=True)
+
+_MOST_ROWS = 40
+
+Out = Annotated[Path, typer.Option(metavar="DIR", help="The folder for tables and plots.")]
+Jobs = Annotated[int | None, typer.Option(min=1, help="How many cores to use; all by default.")]
+Scheduler = Annotated[
+    str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")
+]
+
+
+@app.callback()
+def _require_extra() -> None:
+    try:
+        import nipacast.lab  # noqa: F401
+    except ModuleNotFoundError as error:
+        raise InputError(str(error)) from None
+
+
+@app.command()
+def examples(
+    name: Annotated[str | None, typer.Argument(help="The example to print.")] = None,
+) -> None:
+    """List the example scenarios, or print one to start your own from."""
+    from nipacast import lab
+
+    known = lab.examples()
+    if name is None:
+        width = max(map(len, known))
+        for example, path in known.items():
+            print(f"{example:{width}}  {lab.load(path).title}")
+    elif name in known:
+        print(known[name].read_text(encoding="utf-8"), end="")
+    else:
+        raise InputError(f"There is no example {name!r}. There are: {', '.join(known)}.")
+
+
+@app.command()
+def run(
+    scenario: Annotated[str, typer.Argument(help="A TOML file, or the name of an example.")],
+    out: Out,
+    changes: Annotated[
+        list[str] | None,
+        typer.Option("--set", metavar="KEY=VALUE", help="Change a setting, as in sir.beta=0.3."),
+    ] = None,
+    seed: Annotated[int | None, typer.Option(min=0, help="Replaces the scenario's seed.")] = None,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+) -> None:
+    """Run a scenario, and write its tables and plots."""
+    from nipacast import lab
+
+    settings = dict(map(_parse_change, changes or [])) | ({} if seed is None else {"seed": seed})
+    chosen = lab.load(scenario).changed(settings)
+    out.mkdir(parents=True, exist_ok=True)  # A bad folder should not cost a whole run.
+    result = chosen.run(jobs=jobs, scheduler=scheduler, progress=progress_bar)
+    files = result.save(out)
+    for name, table in result.tables.items():
+        if name.endswith("summary"):
+            _show(f"{name}.csv (simulated)", table)
+    print(f"Wrote {len(files)} files to {out}.")
+
+
+@app.command()
+def reproduce(
+    name: Annotated[str, typer.Argument(help="The study: mmp.")],
+    out: Out,
+    quick: Annotated[
+        bool, typer.Option("--quick", help="Fewer trials, with tolerances widened to match.")
+    ] = False,
+    seed: Annotated[int, typer.Option(min=0, help="The seed of all random numbers.")] = 0,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+) -> None:
+    """Run a published study again, and set its figures beside ours."""
+    from nipacast import lab
+
+    out.mkdir(parents=True, exist_ok=True)
+    study = lab.reproduce(
+        name, quick=quick, seed=seed, jobs=jobs, scheduler=scheduler, progress=progress_bar
+    )
+    files = study.save(out)
+    _show("The main results (simulated)", study.headline)
+    if len(study.misses):
+        _show("Outside their tolerance", study.misses)
+    checked = study.results["tolerance"].count()
+    print(f"{checked - len(study.misses)} of {checked} results are within their tolerance.")
+    print(f"Wrote {len(files)} files to {out}.")
+
+
+def _parse_change(change: str) -> tuple[str, object]:
+    key, equals, value = (part.strip() for part in change.partition("="))
+    if not (key and equals):
+        raise InputError(f"--set {change}: write KEY=VALUE, as in --set sir.beta=0.3.")
+    try:
+        return key, tomllib.loads(f"value = {value}")["value"]
+    except tomllib.TOMLDecodeError:  # The shell has taken the quotes off a text.
+        return key, value
+
+
+def _show(title: str, table: "pd.DataFrame") -> None:
+    text = table.to_string(
+        index=False, na_rep="", float_format="{:.5g}".format, max_rows=_MOST_ROWS
+    )
+    print(f"{title}\n{text}\n")

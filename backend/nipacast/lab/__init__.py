@@ -1,0 +1,23 @@
+"""Simulators that answer "what if", one subpackage a family, over a small shared core.
+
+from nipacast import lab
+
+result = lab.load("contacts-locality").run()  # An example, or the path of a scenario file.
+result.tables["outbreak_summary"]
+"""
+
+from importlib.util import find_spec
+
+if find_spec("pydantic") is None:
+    raise ModuleNotFoundError(
+        "The lab needs its extra dependencies. Install them: pip install '.[lab]'.",
+        name="pydantic",
+    )
+
+from nipacast.lab.catalogue import examples, load, reproduce
+from nipacast.lab.result import Result
+from nipacast.lab.scenario import Scenario
+from nipacast.lab.simulation import Run
+from nipacast.lab.study import Reproduction
+
+__all__ = ["Reproduction", "Result", "Run", "Scenario", "examples", "load", "reproduce"]

@@ -1,0 +1,49 @@
+"""The lab's families, studies and examples. A family is imported only when it is asked for."""
+
+from pathlib import Path
+from pkgutil import resolve_name
+
+from nipacast.errors import InputError
+from nipacast.lab.runner import ProgressBar, Runner
+from nipacast.lab.scenario import Scenario
+from nipacast.lab.scenario_file import read_scenario
+from nipacast.lab.seeds import Seed
+from nipacast.lab.study import Reproduction, Study
+from nipacast.parallel import Compute
+
+FAMILIES = {"contacts": "nipacast.lab.contacts.scenario:ContactScenario"}
+STUDIES: dict[str, str] = {}
+
+
+def examples() -> dict[str, Path]:
+    """The scenario files that come with nipacast, by name."""
+    return {path.stem: path for path in sorted(Path(__file__).with_name("examples").glob("*.toml"))}
+
+
+def load(scenario: str | Path) -> Scenario:
+    """Read and check a scenario: the path of a TOML file, or the name of an example."""
+    path = Path(scenario)
+    if not path.is_file():
+        if str(scenario) not in examples():
+            raise InputError(
+                f"{scenario} is neither a file nor an example. "
+                f"The examples are: {', '.join(examples())}."
+            )
+        path = examples()[str(scenario)]
+    return read_scenario(path, FAMILIES)
+
+
+def reproduce(
+    name: str,
+    *,
+    quick: bool = False,
+    seed: int = 0,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    progress: ProgressBar | None = None,
+) -> Reproduction:
+    """Run a published study again. `quick` takes fewer trials, and widens the tolerances."""
+    if name not in STUDIES:
+        raise InputError(f"There is no study {name!r}. There are: {', '.join(STUDIES)}.")
+    study: Study = resolve_name(STUDIES[name])
+    return study(Runner(Compute(scheduler, jobs), progress), Seed(seed), quick)

@@ -1,0 +1,103 @@
+"""Tidy tables and plots, and how they become files."""
+
+import io
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from nipacast.errors import InputError
+from nipacast.tables.write import to_csv
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+Tables = dict[str, pd.DataFrame]
+Figures = dict[str, "Figure"]
+
+# Okabe and Ito's colours, which stay apart for colour-blind readers, and three more.
+_COLOURS = "#000000 #d55e00 #0072b2 #009e73 #e69f00 #cc79a7 #56b4e9 #999999 #882255 #999933"
+BANDS = "Lines are means; bands hold 90% of the replications."
+
+
+def labelled(parts: Iterable[tuple[Mapping[str, object], pd.DataFrame]]) -> pd.DataFrame:
+    """One table from many, each part's labels in the first columns."""
+    labels, tables = zip(*parts, strict=True)
+    rows = pd.DataFrame(labels).loc[pd.RangeIndex(len(tables)).repeat([len(t) for t in tables])]
+    return rows.reset_index(drop=True).join(pd.concat(tables, ignore_index=True))
+
+
+def replicated(tables: Iterable[pd.DataFrame]) -> pd.DataFrame:
+    """The tables of all replications as one."""
+    return labelled(({"replication": number}, table) for number, table in enumerate(tables))
+
+
+def summary(table: pd.DataFrame) -> pd.DataFrame:
+    """For a table with one row a replication: `measure,mean,standard_error`."""
+    columns = table.drop(columns="replication", errors="ignore").astype(float)
+    errors = {"mean": columns.mean(), "standard_error": columns.sem()}
+    return pd.DataFrame(errors).rename_axis("measure").reset_index()
+
+
+def by_strategy(table: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
+    """Each strategy's name and rows. A scenario without strategies has one, with no name."""
+    if "strategy" not in table:
+        yield "", table
+    else:
+        yield from ((str(name), rows) for name, rows in table.groupby("strategy", sort=False))
+
+
+def draw_curves(axes: Any, table: pd.DataFrame, column: str, x: str = "time") -> None:
+    """For each strategy, the mean over replications, in a band that holds 90% of them."""
+    for strategy, rows in by_strategy(table):
+        values = rows[column].astype(float).groupby(rows[x])
+        (line,) = axes.plot(values.mean(), label=strategy)
+        low, high = values.quantile(0.05), values.quantile(0.95)
+        axes.fill_between(low.index, low, high, color=line.get_color(), alpha=0.12, linewidth=0)
+
+
+def panels(title: str, rows: int = 1, columns: int = 1, note: str = "") -> tuple["Figure", Any]:
+    """A figure that says it is simulated, and its axes as an array (rows, columns)."""
+    from matplotlib.figure import Figure
+
+    size = (4.2 + 3 * columns, 2.2 + 2.2 * rows)
+    figure = Figure(figsize=size, dpi=110, layout="constrained")
+    figure.suptitle(title, x=0.01, ha="left", fontweight="bold")
+    figure.supxlabel(f"Simulated data. {note}", x=0.01, ha="left", fontsize="small", color="0.35")
+    grid = figure.subplots(rows, columns, squeeze=False)
+    for axes in grid.flat:
+        axes.set_prop_cycle(color=_COLOURS.split())
+        axes.spines[["top", "right"]].set_visible(False)
+        axes.grid(color="0.92")
+        axes.set_axisbelow(True)
+    return figure, grid
+
+
+def add_legend(figure: "Figure") -> "Figure":
+    """One legend beside all panels, from the lines of the first."""
+    lines, labels = figure.axes[0].get_legend_handles_labels()
+    if lines:
+        figure.legend(lines, labels, loc="outside right center", frameon=False)
+    return figure
+
+
+def render(tables: Tables, figures: Figures) -> dict[str, bytes]:
+    """Each table as CSV and each figure as PNG, by file name."""
+    files = {f"{name}.csv": to_csv(table) for name, table in tables.items()}
+    for name, figure in figures.items():
+        figure.savefig(picture := io.BytesIO(), format="png")
+        files[f"{name}.png"] = picture.getvalue()
+    return files
+
+
+def write(folder: Path, files: Mapping[str, bytes], inputs: Sequence[Path] = ()) -> list[Path]:
+    """Write the files into `folder`, unless one would replace any of `inputs`."""
+    paths = [folder / name for name in files]
+    for path in paths:
+        if path.exists() and any(source.exists() and path.samefile(source) for source in inputs):
+            raise InputError(f"The results would replace {path}, an input. Use another folder.")
+    folder.mkdir(parents=True, exist_ok=True)
+    for path, content in zip(paths, files.values(), strict=True):
+        path.write_bytes(content)
+    return paths

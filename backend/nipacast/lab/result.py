@@ -1,0 +1,56 @@
+"""What running a scenario gave, and how it is saved."""
+
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from nipacast.lab.output import Figures, Tables, render, write
+from nipacast.lab.settings import Settings
+from nipacast.lab.simulation import Simulation
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """The tables and plots of a scenario."""
+
+    _scenario: Settings
+    tables: Tables = field(repr=False)
+    """Tidy tables, by name."""
+    _simulations: Mapping[str, Simulation[Any]] = field(repr=False)
+    _variants: Sequence[Settings] = field(repr=False)
+
+    def figures(self) -> Figures:
+        """Matplotlib figures, by name."""
+        return next(iter(self._simulations.values())).draw(self.tables)
+
+    def save(self, folder: str | Path) -> list[Path]:
+        """Write the tables, the plots and `run.json`, which records what was simulated."""
+        files = render(self.tables, self.figures())
+        for strategy, simulation in self._simulations.items():
+            prefix = f"{strategy}-" if strategy else ""
+            files |= {prefix + name: content for name, content in simulation.files().items()}
+        record = {
+            "format": 1,
+            "nipacast": version("nipacast"),
+            "simulated": True,
+            "scenario": self._scenario.model_dump(),
+        }
+        files["run.json"] = json.dumps(record, indent=2, default=_as_text).encode() + b"\n"
+        inputs = _paths_in([variant.model_dump() for variant in self._variants])
+        return write(Path(folder), files, list(inputs))
+
+
+def _as_text(value: object) -> str:
+    """A path or a date as it is written, and a user's function by its name."""
+    return getattr(value, "__qualname__", None) or str(value)
+
+
+def _paths_in(value: object) -> Iterator[Path]:
+    if isinstance(value, Path):
+        yield value
+    elif isinstance(value, dict | list):
+        for inner in value.values() if isinstance(value, dict) else value:
+            yield from _paths_in(inner)

@@ -1,0 +1,64 @@
+"""A published study's figures beside ours."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+import pandas as pd
+
+from nipacast.lab.output import Figures, Tables, render, write
+from nipacast.lab.runner import Runner
+from nipacast.lab.seeds import Seed
+
+
+class Comparison(NamedTuple):
+    """A row of `results.csv`."""
+
+    quantity: str
+    published: float | None
+    measured: float
+    tolerance: float | None
+    """How far `measured` may be from `published`, or from 0 where nothing is published."""
+
+
+@dataclass(frozen=True, eq=False)
+class Reproduction:
+    """What running a study again gave."""
+
+    _comparisons: Sequence[Comparison] = field(repr=False)
+    _headline: Sequence[str] = field(repr=False)
+    tables: Tables = field(repr=False)
+    """The study's other tables, by name."""
+    _draw: Callable[[], Figures] = field(repr=False)
+
+    @property
+    def results(self) -> pd.DataFrame:
+        """`quantity,published,measured,tolerance`."""
+        numbers = dict.fromkeys(Comparison._fields[1:], float)
+        return pd.DataFrame(self._comparisons, columns=Comparison._fields).astype(numbers)
+
+    @property
+    def headline(self) -> pd.DataFrame:
+        """The few results that matter most."""
+        return self.results.set_index("quantity").loc[list(self._headline)].reset_index()
+
+    @property
+    def misses(self) -> pd.DataFrame:
+        """The results that are not within their tolerance."""
+        checked = self.results.dropna(subset="tolerance")
+        distance = (checked["measured"] - checked["published"].fillna(0)).abs()
+        return checked[~(distance <= checked["tolerance"])]
+
+    def figures(self) -> Figures:
+        """Matplotlib figures, by name."""
+        return self._draw()
+
+    def save(self, folder: str | Path) -> list[Path]:
+        """Write `results.csv`, `misses.csv`, the other tables and the plots."""
+        tables = {"results": self.results, "misses": self.misses, **self.tables}
+        return write(Path(folder), render(tables, self.figures()))
+
+
+Study = Callable[[Runner, Seed, bool], Reproduction]
+"""Takes a runner, a seed, and whether to be quick."""
