@@ -1,0 +1,181 @@
+/** A chart as SVG. It has only paths and text, which is all that `saveImage` paints. */
+
+import { area, line } from "d3-shape";
+import { useId } from "preact/hooks";
+import { useText } from "../text/text";
+import type { Frame } from "./frame";
+import type { Column, Plot, Row } from "./rows";
+
+interface Props {
+  plot: Plot;
+  frame: Frame;
+  width: number;
+  height: number;
+}
+
+const tenth = (value: number) => Math.round(value * 10) / 10;
+
+/** With round caps, a stroke of no length is a dot. */
+export const dot = (x: number, y: number): string => `M${tenth(x)} ${tenth(y)}h.01`;
+export const diamond = (x: number, y: number): string => `M${x} ${y - 5}l5 5-5 5-5-5z`;
+
+/** Daily counts are bars, which need an axis that starts at zero. */
+export function styleOf({ step, isCount, log }: Plot): "bars" | "dots" | "line" {
+  if (step > 1) return "line";
+  return isCount && !log ? "bars" : "dots";
+}
+
+export function Drawing({ plot, frame, width, height }: Props) {
+  const clip = useId();
+  const { left, right, top, bottom } = frame;
+  return (
+    <svg class="drawing" width={width} height={height} aria-hidden="true">
+      <clipPath id={clip}>
+        <path d={`M${left} ${top}H${right}V${bottom + 1}H${left}z`} />
+      </clipPath>
+      <Axes plot={plot} frame={frame} />
+      <g clip-path={`url(#${clip})`}>
+        <Marks plot={plot} frame={frame} />
+      </g>
+      <Flags plot={plot} frame={frame} />
+    </svg>
+  );
+}
+
+type Part = Pick<Props, "plot" | "frame">;
+
+function Axes({ plot: { origin, step, rows }, frame }: Part) {
+  const { t } = useText();
+  const { left, right, top, bottom, values, dates, x } = frame;
+  const end = rows.findLast((row) => row.forecast != null)?.day;
+  const from = origin === undefined ? right : Math.max(left, x(origin + step / 2));
+  return (
+    <>
+      {end !== undefined && (
+        <>
+          <path class="future" d={`M${from} ${top}H${x(end + step / 2)}V${bottom}H${from}z`} />
+          <text class="future-label" x={Math.min(from, right - 64)} y={top - 8}>
+            {t("common.chart.forecast")}
+          </text>
+        </>
+      )}
+      <path class="grid" d={values.map(({ at }) => `M${left} ${tenth(at)}H${right}`).join("")} />
+      <path
+        class="axis"
+        d={`M${left} ${bottom}H${right}${dates.map(({ at }) => `M${at} ${bottom}v5`).join("")}`}
+      />
+      <g class="y-ticks">
+        {values.map(({ at, label }) => (
+          <text x={left - 8} y={at + 4}>
+            {label}
+          </text>
+        ))}
+      </g>
+      <g class="x-ticks">
+        {dates.map(({ at, label, year }) => (
+          <>
+            <text x={at} y={bottom + 19}>
+              {label}
+            </text>
+            <text x={at} y={bottom + 34}>
+              {year}
+            </text>
+          </>
+        ))}
+      </g>
+    </>
+  );
+}
+
+function Marks({ plot, frame }: Part) {
+  const { rows, origin, cursor = Number.POSITIVE_INFINITY, trails = [] } = plot;
+  const { x, y, top, bottom, stepWidth } = frame;
+  const style = styleOf(plot);
+
+  const shown = (row: Row, column: Column) => (plot.log ? !!row[column] : row[column] != null);
+  const lineOf = (some: Row[], column: Column) =>
+    line<Row>(
+      (row) => x(row.day),
+      (row) => y(row[column] ?? 0),
+    )
+      .defined((row) => shown(row, column))
+      .digits(1)(some) ?? "";
+  const bandOf = (some: Row[], lower: Column, upper: Column) =>
+    area<Row>(
+      (row) => x(row.day),
+      (row) => y(row[lower] ?? 0),
+      (row) => y(row[upper] ?? 0),
+    )
+      .defined((row) => row[upper] != null)
+      .digits(1)(some) ?? "";
+  const eachOf = (some: Row[], column: Column, mark: (x: number, y: number) => string) =>
+    some.map((row) => (shown(row, column) ? mark(x(row.day), y(row[column] ?? 0)) : "")).join("");
+
+  const barWidth = stepWidth > 3 ? Math.min(stepWidth * 0.72, 22) : stepWidth;
+  const bar = (middle: number, height: number) =>
+    `M${(middle - barWidth / 2).toFixed(2)} ${bottom}V${tenth(height)}h${barWidth.toFixed(2)}V${bottom}z`;
+  const reportedOf = (some: Row[]) => eachOf(some, "reported", style === "bars" ? bar : dot);
+  const isRoomy = stepWidth > 7;
+
+  const known = rows.filter((row) => row.day <= cursor);
+  const later = rows.filter((row) => row.day >= cursor);
+  const trend = style === "line" ? "reported" : "mean";
+  const ahead = withAnchor(plot);
+  return (
+    <>
+      {(style !== "line" || isRoomy) && (
+        <g class={`reported reported-${style} ${isRoomy ? "" : "dense"}`}>
+          <path d={reportedOf(known)} />
+          <path class="later" d={reportedOf(later.slice(1))} />
+        </g>
+      )}
+      <path class="band95" d={bandOf(ahead, "lower95", "upper95")} />
+      <path class="band50" d={bandOf(ahead, "lower50", "upper50")} />
+      <path class="trend" d={lineOf(known, trend)} />
+      <path class="trend later" d={lineOf(later, trend)} />
+      <path class="trails" d={trails.map((trail) => lineOf(trail, "forecast")).join("")} />
+      <path class="forecast" d={lineOf(ahead, "forecast")} />
+      <path class="scenario" d={lineOf(ahead, "scenario")} />
+      {plot.cursor !== undefined && plot.cursor !== origin && (
+        <path class="cursor" d={`M${x(cursor)} ${top}V${bottom}`} />
+      )}
+    </>
+  );
+}
+
+/** A weekly forecast fans out from the last value. A daily one cannot: weekdays differ too much. */
+function withAnchor({ rows, origin, step }: Plot): Row[] {
+  const ahead = rows.filter((row) => row.forecast != null);
+  const last = rows.find((row) => row.day === origin);
+  const value = last?.reported;
+  if (!last || value == null || !ahead[0] || (step === 1 && ahead.length > 1)) return ahead;
+  const anchor: Row = { ...ahead[0], day: last.day };
+  for (const column of Object.keys(anchor) as (keyof Row)[]) {
+    if (column !== "day" && column !== "fault") anchor[column] = value;
+  }
+  return [anchor, ...ahead];
+}
+
+/** Marks reporting faults, and gives the value of whatever runs off the top. */
+function Flags({ plot: { rows }, frame }: Part) {
+  const { format } = useText();
+  const { x, y, top, bottom, right, ceiling } = frame;
+  const inside = (row: Row) => Math.max(top, Math.min(bottom, y(row.reported ?? 0)));
+  const faults = rows.filter((row) => row.fault);
+  const tall = rows.filter((row) => (row.reported ?? 0) > ceiling);
+  const tallest = tall.toSorted((one, other) => (other.reported ?? 0) - (one.reported ?? 0))[0];
+  return (
+    <>
+      <path class="fault" d={faults.map((row) => diamond(x(row.day), inside(row))).join("")} />
+      <path
+        class="overflow"
+        d={tall.map((row) => (row.fault ? "" : `M${x(row.day) - 4} ${top}l4-5 4 5`)).join("")}
+      />
+      {tallest && (
+        <text class="overflow-label" x={Math.min(x(tallest.day) - 9, right - 70)} y={top + 4}>
+          {format.number(tallest.reported ?? null)}
+        </text>
+      )}
+    </>
+  );
+}

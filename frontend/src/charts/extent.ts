@@ -1,0 +1,51 @@
+/** The range of the y axis: all that is shown, but for what would flatten the rest. */
+
+import { max, min } from "d3-array";
+import type { Plot, Row } from "./rows";
+
+const NEIGHBOURS = 7;
+/** A value is a spike at this many times the highest of its neighbours. */
+const SPIKE = 2.5;
+/** Below this many cases, a spike is chance. */
+const FEW = 20;
+/** How far a forecast may raise the axis above the data, and a band above both. */
+const FORECAST_ROOM = 3;
+const BAND_ROOM = 1.5;
+
+/** The reported values, with each backlog or other lone spike cut down to its neighbours. */
+function withoutSpikes({ rows, step, isCount, factor }: Plot): number[] {
+  return rows.map(({ reported, fault }, index) => {
+    if (!reported || (isCount && reported < FEW * factor)) return reported ?? 0;
+    const near = rows.slice(Math.max(0, index - NEIGHBOURS), index + NEIGHBOURS + 1);
+    const others = max(near, (row) => (row === rows[index] || row.fault ? null : row.reported));
+    // Weekly values can triple in earnest, so there only the worker's word counts.
+    const isSpike = fault === "backlog" || (step === 1 && reported > SPIKE * (others ?? 0));
+    return others && isSpike ? Math.min(reported, others) : reported;
+  });
+}
+
+export function extentOf(plot: Plot): [number, number] {
+  const { rows, isCount, factor, trails = [] } = plot;
+  const highest = (value: (row: Row) => number | null | undefined) => max(rows, value) ?? 0;
+
+  const reported = max(withoutSpikes(plot)) ?? 0;
+  const within = (value: number, base: number, room: number) =>
+    Math.max(base, base ? Math.min(value, base * room) : value);
+  const mean = highest((row) => row.mean);
+  const data = within(mean, reported, BAND_ROOM);
+  const lines = highest((row) => Math.max(row.forecast ?? 0, row.scenario ?? 0));
+  const core = within(lines, data, FORECAST_ROOM);
+  const bands = Math.max(
+    highest((row) => row.upper95),
+    max(trails.flat(), (row) => row.forecast) ?? 0,
+  );
+  const room = plot.log ? 10 : trails.length ? 1.1 : BAND_ROOM;
+  const top = Math.max(within(bands, core, room), isCount ? 3 * factor : 0) || 1;
+  if (!plot.log) return [0, top];
+
+  const lowest = (values: (number | null | undefined)[]) => min(values, (value) => value || null);
+  const ordinary = rows.filter((row) => row.fault !== "shortfall").map((row) => row.reported);
+  const least = lowest([...ordinary, ...rows.map((row) => row.mean)]) ?? top / 10;
+  const lower = lowest(rows.flatMap((row) => [row.forecast, row.scenario, row.lower95])) ?? least;
+  return [Math.min(Math.max(Math.min(lower, least), least / 10), top / 2), top];
+}

@@ -1,0 +1,113 @@
+/** The worker's files, as docs/json.md describes them. */
+
+export const FORMAT = 1;
+
+export type Value = number | null;
+/** Indexed as `[series][step]`. The last series is the total. */
+export type BySeries = Value[][];
+
+export interface Timestamp {
+  run: string;
+  updated_at: string;
+  last_date: string;
+  simulated: boolean;
+  quiet_after_days: number;
+  ended_after_days: number;
+}
+
+export interface Heartbeat {
+  checked_at: string;
+  failing: boolean;
+}
+
+export interface Region {
+  name: string;
+  label: string;
+  population: Value;
+}
+
+export interface History {
+  start: string;
+  values: BySeries;
+}
+
+export const FORECAST_COLUMNS = ["forecast", "lower95", "lower50", "upper50", "upper95"] as const;
+export type Forecast = Record<(typeof FORECAST_COLUMNS)[number], BySeries>;
+
+export interface PastForecast extends Forecast {
+  origin: string;
+  issued: boolean;
+}
+
+export interface Outlook {
+  this_week: Value[];
+  next_week: Value[];
+  doubling_days: Value[];
+  chance_of_rise: Value[];
+}
+
+export interface Fault {
+  date: string;
+  series: number[];
+  kind: "backlog" | "shortfall";
+}
+
+export interface Note {
+  kind: string;
+  message: string;
+  date: string | null;
+  count: Value;
+}
+
+export type Word = "title" | "signal" | "unit" | "region" | "regions" | "total";
+
+export interface Summary {
+  step: number;
+  kind: "count" | "level";
+  regions: Region[];
+  first_date: string;
+  last_date: string;
+  recent: History;
+  models: [string, ...string[]];
+  forecasts: Record<string, Forecast>;
+  outlooks: Record<string, Outlook>;
+  faults: Fault[];
+  notes: Note[];
+  cleaning: "cumulative" | "per-day" | "plain" | "samples";
+  source: { name: string; url: string | null; publisher: string | null; licence: string | null };
+  preset: string | null;
+  geography: "provinces" | "municipalities" | null;
+  boundaries: boolean;
+  words: Record<string, Partial<Record<Word, string>>>;
+  downloads: string[];
+}
+
+export type Scope = "all" | "issued";
+
+export interface Score {
+  scope: Scope;
+  model: string;
+  by: "week" | "horizon" | "quarter" | "series";
+  key: number | string;
+  n: number;
+  mae: Value;
+  relative_mae: Value;
+  relative_wis: Value;
+  coverage50: Value;
+  coverage95: Value;
+}
+
+export interface Accuracy {
+  baseline: string;
+  scopes: Record<Scope, { origins: number; first_origin: string; last_origin: string } | null>;
+  scores: Score[];
+}
+
+export interface Network {
+  curing_rates: number[];
+  infected: number[];
+  recovered: number[];
+  population: number[];
+  /** `rates[i][j]`: the rate at which region j infects region i. */
+  rates: number[][];
+}

@@ -1,0 +1,49 @@
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { Sparkline } from "../charts/Sparkline";
+import type { Value } from "../data/contract";
+import { useText } from "../text/text";
+import { FEW_REGIONS, moveByArrow } from "./keys";
+import type { Picker } from "./RegionMap";
+
+interface Props extends Picker {
+  trend: (index: number) => Value[];
+}
+
+/** A small chart for each region, where there are no boundaries to draw. */
+export function RegionGrid({ regions, selected, onSelect, shade, value, trend }: Props) {
+  const { format } = useText();
+  const grid = useRef<HTMLDivElement>(null);
+  const sorted = useMemo(
+    () => regions.toSorted((one, other) => format.compare(one.label, other.label)),
+    [regions, format],
+  );
+  const tabStop = selected.name === null ? sorted[0] : selected;
+
+  // Scroll the grid alone to the selected tile; `scrollIntoView` would move the page too.
+  useLayoutEffect(() => {
+    const [box, tile] = [grid.current, grid.current?.children[sorted.indexOf(selected)]];
+    if (!box || !(tile instanceof HTMLElement)) return;
+    const lowest = tile.offsetTop + tile.offsetHeight - box.clientHeight;
+    box.scrollTop = Math.min(tile.offsetTop, Math.max(box.scrollTop, lowest));
+  }, [sorted, selected]);
+
+  return (
+    <div class="tiles" ref={grid}>
+      {sorted.map((region) => (
+        <button
+          key={region.index}
+          type="button"
+          class={shade(region.index)}
+          tabIndex={sorted.length <= FEW_REGIONS || region === tabStop ? 0 : -1}
+          title={region.label}
+          aria-pressed={region === selected}
+          onClick={() => onSelect(region === selected ? null : region.name)}
+          onKeyDown={moveByArrow}
+        >
+          <span>{region.label}</span> <strong>{value?.(region.index)}</strong>
+          <Sparkline values={trend(region.index)} />
+        </button>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,82 @@
+import { useMemo } from "preact/hooks";
+import { Figure } from "../../charts/Figure";
+import { forecastRows, type Plot, type Row, reportedRows } from "../../charts/rows";
+import { RegionSelect } from "../../controls/Choices";
+import type { History, PastForecast, Scope, Summary } from "../../data/contract";
+import { parseDay } from "../../data/days";
+import { useFile } from "../../data/run";
+import { type AllSeries, useTimeline } from "../../data/series";
+import type { Timeline } from "../../data/timeline";
+import { Waiting } from "../../shell/Notice";
+import { useText } from "../../text/text";
+import type { PageProps } from "../page";
+
+interface Props extends PageProps {
+  all: AllSeries;
+  model: string;
+  scope: Scope;
+}
+
+export function PastForecasts({ run, route, all, model, scope }: Props) {
+  const { t, modelName } = useText();
+  const { summary } = run;
+  const history = useFile<History>(run, "history.json");
+  const past = useFile<{ origins: PastForecast[] }>(run, `forecasts-${model}.json`);
+  const timeline = useTimeline(summary, history.data);
+  const series = all.named(route.query.get("region"));
+  const plot = useMemo(() => {
+    const origins = past.data?.origins.filter(({ issued }) => issued || scope === "all") ?? [];
+    return plotOf(summary, timeline, series.index, origins);
+  }, [summary, timeline, series, past.data, scope]);
+
+  if (!history.data || !past.data) return <Waiting for={history.data ? past : history} />;
+  return (
+    <Figure
+      run={run}
+      plot={plot}
+      title={t("accuracy.past.title", { place: series.place })}
+      subtitle={t(`accuracy.past.${summary.step === 1 ? "daily" : "weekly"}`, {
+        model: modelName(model),
+      })}
+    >
+      <div class="controls">
+        <RegionSelect
+          all={all}
+          selected={series}
+          onSelect={(region) => route.setQuery({ region })}
+        />
+      </div>
+    </Figure>
+  );
+}
+
+function plotOf(
+  summary: Summary,
+  timeline: Timeline,
+  series: number,
+  origins: PastForecast[],
+): Plot {
+  const { step } = summary;
+  const from = parseDay(origins[0]?.origin ?? summary.last_date) - 28;
+  const selection = { timeline, faults: [], series, from, to: timeline.last, factor: 1 };
+
+  /** From the value at the origin, and for daily data as a 7-day mean like the line beside it. */
+  const trailOf = (forecast: PastForecast): Row[] => {
+    const origin = parseDay(forecast.origin);
+    const ahead = forecastRows(forecast, origin, selection);
+    const valueOn = (day: number) =>
+      day > origin ? ahead[(day - origin) / step - 1]?.forecast : timeline.at(series, day);
+    return [origin, ...ahead.map((row) => row.day)].map((day) => {
+      const week = Array.from({ length: 7 / step }, (_, back) => valueOn(day - back));
+      const known = week.filter((value) => value != null);
+      return {
+        day,
+        forecast: valueOn(day) == null ? null : known.reduce((a, b) => a + b) / known.length,
+      };
+    });
+  };
+  const rows = reportedRows(selection).map((row) =>
+    step === 1 ? { ...row, reported: null } : row,
+  );
+  return { rows, trails: origins.map(trailOf), step, isCount: summary.kind === "count", factor: 1 };
+}

@@ -1,0 +1,48 @@
+import { useCallback, useMemo } from "preact/hooks";
+import { RegionSelect } from "../../controls/Choices";
+import { useSeries, useTimeline } from "../../data/series";
+import { useText } from "../../text/text";
+import type { PageProps } from "../page";
+import { Explorer } from "./Explorer";
+import { Headline, KeyFigures } from "./Headline";
+import { RegionTable } from "./RegionTable";
+import { standingOf } from "./standing";
+import { viewOf } from "./view";
+
+export function Dashboard({ run, route: { query, setQuery } }: PageProps) {
+  const { capital, words } = useText();
+  const { summary } = run;
+  const all = useSeries(summary);
+  const timeline = useTimeline(summary);
+  const view = viewOf(query, summary, all);
+  const { series } = view;
+  const sort = query.get("sort");
+  const onSelect = useCallback((region: string | null) => setQuery({ region }), [setQuery]);
+
+  // These stay at the last date, so the slider need not wait for them.
+  const top = useMemo(() => {
+    const standing = standingOf(summary, timeline, series);
+    return (
+      <>
+        <div class="hero">
+          <p class="eyebrow">{capital(words.title)}</p>
+          <Headline run={run} standing={standing} />
+          <RegionSelect all={all} selected={series} onSelect={onSelect} />
+        </div>
+        <KeyFigures run={run} standing={standing} />
+      </>
+    );
+  }, [run, summary, timeline, all, series, onSelect, capital, words]);
+  const table = useMemo(
+    () => <RegionTable {...{ summary, timeline, all, sort, setQuery }} selected={series} />,
+    [summary, timeline, all, sort, setQuery, series],
+  );
+
+  return (
+    <>
+      {top}
+      <Explorer {...{ run, all, view, setQuery }} />
+      {table}
+    </>
+  );
+}

@@ -1,0 +1,71 @@
+import { useCallback, useEffect, useState } from "preact/hooks";
+import { Icon } from "../../controls/Icon";
+import { Slider } from "../../controls/Slider";
+import type { Summary } from "../../data/contract";
+import { type Day, isoOf } from "../../data/days";
+import type { SetQuery } from "../../shell/router";
+import { useText } from "../../text/text";
+import { sliderRange } from "./view";
+
+interface Props {
+  summary: Summary;
+  day: Day;
+  /** Whether the history has loaded. Play waits for it. */
+  isReady: boolean;
+  setQuery: SetQuery;
+  onReach: () => void;
+}
+
+/** Play shows a week in each frame, so that weekdays do not make the picture jitter. */
+const FRAME_MS = 350;
+
+export function DateSlider({ summary, day, isReady, setQuery, onReach }: Props) {
+  const { t, format } = useText();
+  const [first, last] = sliderRange(summary);
+  const { step } = summary;
+  const [isPlaying, setPlaying] = useState(false);
+  const moveTo = useCallback(
+    (target: Day) => setQuery({ date: target < last ? isoOf(target) : null }),
+    [setQuery, last],
+  );
+
+  useEffect(() => {
+    if (!isPlaying || !isReady) return;
+    if (day >= last) return setPlaying(false);
+    const timer = setTimeout(() => moveTo(day + 7), FRAME_MS);
+    return () => clearTimeout(timer);
+  }, [isPlaying, isReady, day, last, moveTo]);
+
+  const togglePlay = () => {
+    if (!isPlaying && day >= last) moveTo(last - 7 * Math.floor((last - first) / 7));
+    setPlaying(!isPlaying);
+  };
+  const stopAt = (target: Day) => {
+    setPlaying(false);
+    moveTo(target);
+  };
+
+  return (
+    <div class="player">
+      <button type="button" class="primary" onClick={togglePlay}>
+        <Icon name={isPlaying ? "pause" : "play"} />
+        {t(isPlaying ? "dashboard.replay.pause" : "dashboard.replay.play")}
+      </button>
+      <Slider
+        label={t("common.date")}
+        text={format.date(day)}
+        min={0}
+        max={(last - first) / step}
+        value={(day - first) / step}
+        onChange={(steps) => stopAt(first + steps * step)}
+        onFocus={onReach}
+      >
+        <span>{format.shortDate(first)}</span>
+        <span>{format.shortDate(last)}</span>
+      </Slider>
+      <button type="button" aria-disabled={day >= last} onClick={() => stopAt(last)}>
+        {t("dashboard.replay.latest")}
+      </button>
+    </div>
+  );
+}

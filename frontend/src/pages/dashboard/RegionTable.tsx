@@ -1,0 +1,158 @@
+import { useId, useMemo, useState } from "preact/hooks";
+import { Sparkline } from "../../charts/Sparkline";
+import { Icon } from "../../controls/Icon";
+import { Table, useShortened } from "../../controls/Table";
+import type { Summary } from "../../data/contract";
+import type { AllSeries, Series } from "../../data/series";
+import type { Timeline } from "../../data/timeline";
+import { FEW_REGIONS } from "../../map/keys";
+import type { SetQuery } from "../../shell/router";
+import { useText } from "../../text/text";
+import { rounded } from "./Headline";
+import { directionOf, type Standing, standingOf } from "./standing";
+
+interface Props {
+  summary: Summary;
+  timeline: Timeline;
+  all: AllSeries;
+  selected: Series;
+  /** A column, after a minus sign if it descends. */
+  sort: string | null;
+  setQuery: SetQuery;
+}
+
+type Figure = "rate" | "week" | "change" | "nextWeek" | "chance";
+type Column = "name" | Figure;
+
+export const trendWeeks = ({ step }: Timeline): number => (step === 1 ? 12 : 26);
+
+/** "fryslan" finds Fryslân, and "s hertogenbosch" finds 's-Hertogenbosch. */
+const searchable = (text: string) =>
+  text
+    .normalize("NFD")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, "");
+
+export function RegionTable({ summary, timeline, all, selected, sort, setQuery }: Props) {
+  const { t, format } = useText();
+  const [search, setSearch] = useState("");
+  const searchId = useId();
+  const standings = useMemo(
+    () => all.regions.map((region) => standingOf(summary, timeline, region)),
+    [summary, timeline, all],
+  );
+
+  const main: Figure = all.hasRates ? "rate" : "week";
+  const figures: Figure[] = [
+    main,
+    "change",
+    "chance",
+    ...(all.hasRates ? ["week" as const] : []),
+    "nextWeek",
+  ];
+  const asked = ["name" as const, ...figures].find((column) => column === sort?.replace(/^-/, ""));
+  const by = asked ?? main;
+  const sign = asked && !sort?.startsWith("-") ? 1 : -1;
+  const compare = (one: Standing, other: Standing) => {
+    if (by === "name") return sign * format.compare(one.series.label, other.series.label);
+    const [a, b] = [one[by], other[by]];
+    return a === null || b === null ? Number(a === null) - Number(b === null) : sign * (a - b);
+  };
+  const found = standings.filter(({ series }) =>
+    searchable(series.label).includes(searchable(search)),
+  );
+  const [shown, more] = useShortened(found.toSorted(compare));
+
+  const heading = (column: Column) => {
+    const descendsNext = column === by ? sign > 0 : column !== "name";
+    return (
+      <th
+        key={column}
+        scope="col"
+        aria-sort={column === by ? (sign > 0 ? "ascending" : "descending") : undefined}
+      >
+        <button
+          type="button"
+          class="sorter"
+          onClick={() => setQuery({ sort: (descendsNext ? "-" : "") + column })}
+        >
+          {t(`dashboard.table.${column}`)}
+          <Icon name={column === by && sign > 0 ? "up" : "down"} />
+        </button>
+      </th>
+    );
+  };
+  const row = (standing: Standing) => {
+    const { series } = standing;
+    return (
+      <tr key={series.index} class={series === selected ? "selected" : undefined}>
+        <th scope="row">
+          <button
+            type="button"
+            class="link"
+            aria-pressed={series === selected}
+            onClick={() => setQuery({ region: series.name })}
+          >
+            {series.label}
+          </button>
+        </th>
+        <td class="trend-cell">
+          <Sparkline values={timeline.weeks(series.index, timeline.last, trendWeeks(timeline))} />
+        </td>
+        {figures.map((column) => (
+          <td key={column}>
+            <Cell standing={standing} column={column} />
+          </td>
+        ))}
+      </tr>
+    );
+  };
+
+  const title = t("dashboard.table.title");
+  return (
+    <section class="card standings">
+      <h2>{title}</h2>
+      <p class="subtitle">{t("dashboard.table.subtitle", { date: format.date(timeline.last) })}</p>
+      {standings.length > FEW_REGIONS && (
+        <div class="field search">
+          <label for={searchId}>{t("dashboard.table.search")}</label>
+          <input
+            id={searchId}
+            type="search"
+            value={search}
+            onInput={(event) => setSearch(event.currentTarget.value)}
+          />
+        </div>
+      )}
+      <Table label={title}>
+        <thead>
+          <tr>
+            {heading("name")}
+            <th scope="col" class="trend-cell">
+              {t("dashboard.table.trend", { count: trendWeeks(timeline) })}
+            </th>
+            {figures.map(heading)}
+          </tr>
+        </thead>
+        <tbody>{shown.map(row)}</tbody>
+        <tfoot>{row(standingOf(summary, timeline, all.total))}</tfoot>
+      </Table>
+      <p role="status">{!found.length && t("dashboard.table.noMatch", { search })}</p>
+      {more}
+    </section>
+  );
+}
+
+function Cell({ standing, column }: { standing: Standing; column: Figure }) {
+  const { format } = useText();
+  const value = standing[column];
+  if (column === "change") return format.change(value);
+  if (column !== "chance") return format.number(column === "nextWeek" ? rounded(value) : value);
+  const direction = directionOf(standing.verdict);
+  return (
+    <span class={`trend-word is-${direction}`}>
+      {format.chance(value)}
+      <Icon name={direction} />
+    </span>
+  );
+}

@@ -1,0 +1,91 @@
+import { useMemo } from "preact/hooks";
+import { RegionSelect } from "../../controls/Choices";
+import { Headings, Table } from "../../controls/Table";
+import type { Network } from "../../data/contract";
+import { useSeries } from "../../data/series";
+import { useAtlas } from "../../map/shapes";
+import { Banner } from "../../shell/Banners";
+import { useText } from "../../text/text";
+import type { PageProps } from "../page";
+import { Diagram } from "./Diagram";
+import { linksOf, regionsOf } from "./links";
+import { Matrix } from "./Matrix";
+import { WithNetwork } from "./WithNetwork";
+
+const MOST_ARROWS = 20;
+const MOST_LISTED = 12;
+const MOST_IN_MATRIX = 16;
+
+export function NetworkPage({ run, route }: PageProps) {
+  const { t } = useText();
+  return (
+    <>
+      <div class="intro">
+        <h1>{t("network.title")}</h1>
+        <p>{t("network.lead")}</p>
+      </div>
+      <Banner kind="note" icon="info" title={t("network.caution.title")}>
+        {t("network.caution.text")}
+      </Banner>
+      <WithNetwork run={run}>{(network) => <Links {...{ run, route, network }} />}</WithNetwork>
+    </>
+  );
+}
+
+function Links({ run, route, network }: PageProps & { network: Network }) {
+  const { t, format } = useText();
+  const all = useSeries(run.summary);
+  const atlas = useAtlas(run);
+  const { regions } = all;
+  const selected = all.named(route.query.get("region"));
+  const onSelect = (region: string | null) => route.setQuery({ region });
+
+  const everyLink = useMemo(() => linksOf(network), [network]);
+  const isOne = selected !== all.total;
+  const links = everyLink.filter(
+    ({ from, to }) => !isOne || from === selected.index || to === selected.index,
+  );
+  const isWhole = regions.length <= MOST_IN_MATRIX;
+  const chosen = regionsOf(links, MOST_IN_MATRIX, isOne ? [selected.index] : []);
+  const shown = regions.filter(({ index }) => isWhole || chosen.includes(index));
+  const drawn = links.slice(0, MOST_ARROWS);
+
+  const title = t("network.strongest");
+  return (
+    <>
+      <div class="pair">
+        <section class="card">
+          <h2>{t(isOne ? "network.map.one" : "network.map.all", { place: selected.place })}</h2>
+          <p class="subtitle">
+            {t("network.map.subtitle", { count: drawn.length, total: links.length })}{" "}
+            {isOne && t("network.map.dashed", { place: selected.place })}
+          </p>
+          {atlas !== "loading" && (
+            <Diagram {...{ atlas, regions, shown, selected, onSelect }} links={drawn} />
+          )}
+        </section>
+        <section class="card links">
+          <h2>{title}</h2>
+          <p class="subtitle">{t("network.meaning")}</p>
+          <div class="controls">
+            <RegionSelect all={all} selected={selected} onSelect={onSelect} />
+          </div>
+          <Table label={title}>
+            <Headings of={[t("network.from"), t("network.to"), t("network.rate")]} />
+            <tbody>
+              {links.slice(0, MOST_LISTED).map(({ from, to, rate }) => (
+                <tr key={`${from} ${to}`}>
+                  <td>{regions[from]?.label}</td>
+                  <td>{regions[to]?.label}</td>
+                  <td>{format.rate(rate)}</td>
+                </tr>
+              ))}
+            </tbody>
+          </Table>
+          {!links.length && <p>{t("network.none")}</p>}
+        </section>
+      </div>
+      {shown.length > 0 && <Matrix {...{ network, shown, selected, isWhole }} />}
+    </>
+  );
+}

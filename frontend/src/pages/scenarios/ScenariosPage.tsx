@@ -1,0 +1,211 @@
+import { mean, sum } from "d3-array";
+import { useMemo } from "preact/hooks";
+import { Figure } from "../../charts/Figure";
+import { joined, type Plot, reportedRows } from "../../charts/rows";
+import { RegionSelect } from "../../controls/Choices";
+import { Slider } from "../../controls/Slider";
+import { Headings, Table, useShortened } from "../../controls/Table";
+import type { Network, Value } from "../../data/contract";
+import { type Day, isoOf, parseDay } from "../../data/days";
+import { type Series, useSeries, useTimeline } from "../../data/series";
+import { change } from "../../data/timeline";
+import { Banner } from "../../shell/Banners";
+import type { SetQuery } from "../../shell/router";
+import { useText } from "../../text/text";
+import { WithNetwork } from "../network/WithNetwork";
+import type { PageProps } from "../page";
+import { type Cuts, iterate, withTotal } from "./model";
+
+export function ScenariosPage({ run, route }: PageProps) {
+  const { t } = useText();
+  return (
+    <>
+      <div class="intro">
+        <h1>{t("scenarios.title")}</h1>
+        <p>{t("scenarios.lead")}</p>
+      </div>
+      <Banner kind="note" icon="info" title={t("scenarios.caution.title")}>
+        {t("scenarios.caution.text")}
+      </Banner>
+      <WithNetwork run={run}>{(network) => <Scenario {...{ run, route, network }} />}</WithNetwork>
+    </>
+  );
+}
+
+interface Outcome {
+  series: Series;
+  unchanged: number;
+  scenario: number;
+}
+
+function Scenario({ run, route: { query, setQuery }, network }: PageProps & { network: Network }) {
+  const { t, rich, format } = useText();
+  const { summary } = run;
+  const { step, faults } = summary;
+  const isCount = summary.kind === "count";
+  const all = useSeries(summary);
+  const timeline = useTimeline(summary);
+  const series = all.named(query.get("region"));
+
+  const published = summary.forecasts.nipa?.forecast ?? [];
+  const steps = published[0]?.length ?? 0;
+  const dayAhead = (ahead: number) => timeline.last + ahead * step;
+  const clamped = (value: number, least: number, most: number) =>
+    Math.min(most, Math.max(least, Math.round(value) || 0));
+  const within = clamped(Number(query.get("within")), 0, 100) / 100;
+  const between = clamped(Number(query.get("between")), 0, 100) / 100;
+  const start = clamped((parseDay(query.get("from") ?? "") - timeline.last) / step, 1, steps);
+  const paths = useMemo(
+    () =>
+      withTotal(iterate(network, { within, between, start }, steps), network.population, isCount),
+    [network, within, between, start, steps, isCount],
+  );
+
+  const overall = (path: Value[] = []) => (isCount ? sum : mean)(path, (value) => value) ?? 0;
+  const outcomeOf = (one: Series): Outcome => ({
+    series: one,
+    unchanged: overall(published[one.index]),
+    scenario: overall(paths[one.index]),
+  });
+  const outcome = outcomeOf(series);
+
+  const to = dayAhead(steps);
+  const from = dayAhead(step === 1 ? -27 : -15);
+  const ahead = (paths[series.index] ?? []).map((scenario, index) => ({
+    day: dayAhead(index + 1),
+    forecast: published[series.index]?.[index],
+    scenario,
+  }));
+  const reported = reportedRows({ timeline, faults, series: series.index, from, to, factor: 1 });
+  const plot: Plot = {
+    rows: joined(reported, ahead),
+    step,
+    isCount,
+    factor: 1,
+    origin: timeline.last,
+  };
+
+  return (
+    <>
+      <div class="pair pair-controls">
+        <section class="card levers">
+          <h2>{t("scenarios.levers.title")}</h2>
+          <RegionSelect all={all} selected={series} onSelect={(region) => setQuery({ region })} />
+          <Levers cuts={{ within, between, start }} {...{ steps, dayAhead, setQuery }} />
+          <p class="result" role="status">
+            {rich(`scenarios.result.${summary.kind}.${within || between ? "cut" : "rest"}`, {
+              place: series.place,
+              date: format.date(to),
+              scenario: format.spoken(outcome.scenario),
+              unchanged: format.spoken(outcome.unchanged),
+              change: format.change(change(outcome.scenario, outcome.unchanged)),
+            })}
+          </p>
+        </section>
+        <Figure
+          run={run}
+          plot={plot}
+          title={t("scenarios.chart.title", { place: series.place })}
+          subtitle={t("scenarios.chart.subtitle", {
+            within: format.percent(within),
+            between: format.percent(between),
+            date: format.shortDate(dayAhead(start)),
+          })}
+        />
+      </div>
+      <Outcomes
+        subtitle={t(`scenarios.table.${summary.kind}`, {
+          from: format.date(dayAhead(1)),
+          to: format.date(to),
+        })}
+        outcomes={all.regions.map(outcomeOf)}
+        total={outcomeOf(all.total)}
+      />
+    </>
+  );
+}
+
+interface LeverProps {
+  cuts: Cuts;
+  steps: number;
+  dayAhead: (ahead: number) => Day;
+  setQuery: SetQuery;
+}
+
+function Levers({ cuts, steps, dayAhead, setQuery }: LeverProps) {
+  const { t, format } = useText();
+  const isAtRest = !cuts.within && !cuts.between && cuts.start === 1;
+  return (
+    <>
+      {(["within", "between"] as const).map((kind) => (
+        <Slider
+          key={kind}
+          label={t(`scenarios.levers.${kind}`)}
+          text={format.percent(cuts[kind])}
+          min={0}
+          max={100}
+          value={Math.round(cuts[kind] * 100)}
+          onChange={(percent) => setQuery({ [kind]: percent ? String(percent) : null })}
+        />
+      ))}
+      <Slider
+        label={t("scenarios.levers.start")}
+        text={format.date(dayAhead(cuts.start))}
+        min={1}
+        max={steps}
+        value={cuts.start}
+        onChange={(ahead) => setQuery({ from: ahead > 1 ? isoOf(dayAhead(ahead)) : null })}
+      />
+      <button
+        type="button"
+        aria-disabled={isAtRest}
+        onClick={() => setQuery({ within: null, between: null, from: null })}
+      >
+        {t("scenarios.levers.reset")}
+      </button>
+    </>
+  );
+}
+
+function Outcomes({
+  subtitle,
+  outcomes,
+  total,
+}: {
+  subtitle: string;
+  outcomes: Outcome[];
+  total: Outcome;
+}) {
+  const { t, format } = useText();
+  const [shown, more] = useShortened(
+    outcomes.toSorted((one, other) => other.unchanged - one.unchanged),
+  );
+  const row = ({ series, unchanged, scenario }: Outcome) => (
+    <tr key={series.index}>
+      <th scope="row">{series.label}</th>
+      <td>{format.number(unchanged)}</td>
+      <td>{format.number(scenario)}</td>
+      <td>{format.change(change(scenario, unchanged))}</td>
+    </tr>
+  );
+  const title = t("scenarios.table.title");
+  return (
+    <section class="card outcomes">
+      <h2>{title}</h2>
+      <p class="subtitle">{subtitle}</p>
+      <Table label={title}>
+        <Headings
+          of={[
+            t("common.region"),
+            t("common.chart.unchanged"),
+            t("common.chart.scenario"),
+            t("scenarios.table.difference"),
+          ]}
+        />
+        <tbody>{shown.map(row)}</tbody>
+        <tfoot>{row(total)}</tfoot>
+      </Table>
+      {more}
+    </section>
+  );
+}

@@ -1,0 +1,37 @@
+import type { Summary, Word } from "../data/contract";
+import { lookUp } from "./messages";
+
+export type Words = Record<Word | "subject", string>;
+
+/**
+ * What this deployment calls its signal and its regions.
+ *
+ * Its own words come first, then the site's for its preset and geography. Its words in another
+ * language beat the site's general ones: "admissions" in a Dutch sentence is odd, "cases" is wrong.
+ */
+export function wordsOf(code: string, summary?: Summary): Words {
+  const { words: own = {}, preset, geography, kind = "count" } = summary ?? {};
+  const special = (word: Word) =>
+    own[code]?.[word] ??
+    lookUp(code, `words.presets.${preset}.${word}`) ??
+    lookUp(code, `words.geographies.${geography}.${word}`) ??
+    [own.en, ...Object.values(own)].find((words) => words?.[word])?.[word];
+  const general = (key: string, slots: Partial<Words> = {}) =>
+    (lookUp(code, `words.${key}`) ?? "").replace(
+      /\{(\w+)\}/g,
+      (_, slot: Word) => slots[slot] ?? "",
+    );
+
+  const signal = special("signal") ?? general(`${kind}.signal`);
+  const regions = special("regions") ?? general("regions");
+  const region = special("region") ?? general("region");
+  return {
+    signal,
+    region,
+    regions,
+    subject: general(`${kind}.subject`, { signal }),
+    unit: special("unit") ?? signal,
+    total: special("total") ?? general("total", { regions }),
+    title: special("title") ?? general("title", { signal, region }),
+  };
+}
