@@ -1,0 +1,42 @@
+"""`nipacast site` and `nipacast serve`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from nipacast.errors import InputError
+
+
+def site(
+    out: Annotated[Path, Option(help="The folder to write the site to.")],
+    data_url: Annotated[str, Option(help="The web address of the store's public/ folder.")],
+    base_path: Annotated[str, Option(help="The path that the site will be under.")] = "/",
+    locales: Annotated[Path | None, Option(help="A folder of further language files.")] = None,
+) -> None:
+    """Build the static site."""
+    from nipacast.site.build import build_site
+
+    build_site(out, data_url, base_path, locales=locales)
+    print(f"Wrote the site to {out}.", file=sys.stderr)
+
+
+def serve(
+    store: Annotated[
+        str, Option(envvar="NIPACAST_STORE", help="The folder that the worker wrote to.")
+    ] = "nipacast-store",
+    port: Annotated[int, Option(min=0, max=65535, help="If it is busy, another is taken.")] = 8000,
+    watch: Annotated[bool, Option("--watch", help="Rebuild on an edit in frontend/.")] = False,
+) -> None:
+    """Preview the site on this machine, with the data of a folder store."""
+    from nipacast.site.serve import serve as serve_site
+
+    if "://" in store:
+        raise InputError(
+            f"--store: {store} is not a folder. For a bucket, build the site with "
+            "`nipacast site --data-url URL` and open it on any file server."
+        )
+    if not Path(store, "public").is_dir():
+        print(f"{store} holds no run yet. Make one: nipacast run --store {store}", file=sys.stderr)
+    serve_site(Path(store), port, watch=watch)

@@ -1,0 +1,1 @@
+"""Renders frontend/ into a static site, and serves it for a preview."""

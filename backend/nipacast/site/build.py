@@ -1,0 +1,77 @@
+"""Writes the static site."""
+
+import shutil
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from nipacast.errors import InputError
+from nipacast.site.addresses import clean_base_path, clean_data_url, content_security_policy
+from nipacast.site.locales import Messages, read_locales
+from nipacast.site.sources import FRONTEND, bundled
+
+ROUTES = ("accuracy", "network", "scenarios", "downloads", "about")
+_OUR_MARK = b'<meta name="generator" content="nipacast">'
+
+
+def build_site(
+    out: Path, data_url: str, base_path: str = "/", *, locales: Path | None = None
+) -> None:
+    """Write a site to `out` that any file server can host under `base_path`.
+
+    `data_url` is the address of the store's `public/` folder; a relative one starts from
+    `base_path`. `locales` is a folder of further language files. Files under `assets/` never
+    change under their name, so they may be cached for ever.
+    """
+    base_path = clean_base_path(base_path)
+    data_url = clean_data_url(data_url, base_path)
+    messages = read_locales([FRONTEND / "locales", *([locales] if locales else [])])
+    pages = _pages()
+    for name in pages:
+        _refuse_to_replace_another_site(out / name)
+
+    with bundled() as built:
+        shutil.copytree(
+            built / "assets", out / "assets", copy_function=shutil.copyfile, dirs_exist_ok=True
+        )
+        shutil.copyfile(built / "licences.txt", out / "licences.txt")
+        assets = {path.suffix[1:]: f"assets/{path.name}" for path in (built / "assets").iterdir()}
+        flags = _copy_flags(built, out, messages)
+
+    templates = Environment(
+        loader=FileSystemLoader(FRONTEND / "templates"), autoescape=True, undefined=StrictUndefined
+    )
+    templates.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
+    for name, page in pages.items():
+        html = templates.get_template("page.html").render(
+            page=page,
+            assets=assets,
+            policy=content_security_policy(data_url),
+            config={"base": base_path, "data": data_url, "flags": flags, "locales": messages},
+        )
+        (out / name).parent.mkdir(exist_ok=True)
+        (out / name).write_text(html, encoding="utf-8")
+
+
+def _pages() -> dict[str, str]:
+    """Each file's page. With both copies of a route, a server needs no rewrite rules."""
+    copies = {name: route for route in ROUTES for name in (f"{route}.html", f"{route}/index.html")}
+    return {"index.html": "dashboard", "404.html": "missing", **copies}
+
+
+def _refuse_to_replace_another_site(path: Path) -> None:
+    if path.is_file() and _OUR_MARK not in path.read_bytes():
+        raise InputError(f"{path} is not a page of nipacast's. Move it, or give another --out.")
+
+
+def _copy_flags(built: Path, out: Path, locales: dict[str, Messages]) -> dict[str, str]:
+    """A language's flag is that of the country in its locale, if it names one."""
+    flags = {}
+    for code, messages in locales.items():
+        _, *subtags = messages["language"]["locale"].lower().split("-")
+        name = f"flags/{subtags[-1] if subtags else ''}.svg"
+        if (built / name).is_file():
+            (out / "flags").mkdir(exist_ok=True)
+            shutil.copyfile(built / name, out / name)
+            flags[code] = name
+    return flags
