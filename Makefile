@@ -1,6 +1,7 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
+NPM := cd frontend && PATH="$(abspath $(BIN)):$$PATH" npm
 
 .PHONY: run test install lint
 
@@ -10,11 +11,12 @@ run: install
 test: lint
 	$(BIN)/pytest -n 2 --dist loadfile
 
-lint: $(VENV)/.dev
+lint: $(VENV)/.dev frontend/node_modules/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
+	$(NPM) run --silent lint
 
 install: $(VENV)/.installed
 
@@ -23,10 +25,14 @@ $(BIN)/python:
 		"nipacast needs Python 3.11 or later. Name one: make PYTHON=python3.12")'
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/.installed: pyproject.toml requirements.txt | $(BIN)/python
+$(VENV)/.installed: pyproject.toml requirements.txt frontend/package-lock.json | $(BIN)/python
 	$(BIN)/python -m pip install --quiet -r requirements.txt -e '.[lab,dask]'
 	touch $@
 
 $(VENV)/.dev: $(VENV)/.installed
 	$(BIN)/python -m pip install --quiet -r requirements.txt -e '.[lab,dask,dev]'
+	touch $@
+
+frontend/node_modules/.dev: frontend/package-lock.json | $(VENV)/.dev
+	$(NPM) ci --include=dev --silent
 	touch $@

@@ -2,7 +2,7 @@
 
 import typer
 
-from nipacast.cli import lab
+from nipacast.cli import lab, site
 
 app = typer.Typer(
     help="Forecast an epidemic region by region, and publish it with no server to keep alive.",
@@ -11,4 +11,6 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 
+app.command()(site.site)
+app.command()(site.serve)
 app.add_typer(lab.app, name="lab")
