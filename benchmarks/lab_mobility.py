@@ -4,12 +4,11 @@ Run from the project's root: python -m benchmarks.lab_mobility
 """
 
 import sys
-import time
-from collections.abc import Callable
 from functools import partial
 
 import numpy as np
 
+from benchmarks.lab_measure import seconds
 from nipacast.lab.contacts.mobility import Mobility
 from tests.lab.contacts.plain import plain_mobility
 
@@ -18,12 +17,6 @@ TARGET_RATIO = 8
 TARGET_EXPONENT = 1.15
 SIZES = {1024: 1000, 4096: 250, 16_384: 100, 100_000: 40}
 """Steps to time, for each number of nodes."""
-
-
-def seconds(run: Callable[[], object]) -> float:
-    start = time.perf_counter()
-    run()
-    return time.perf_counter() - start
 
 
 def main() -> int:

@@ -12,7 +12,7 @@ from nipacast.lab.study import Reproduction, Study
 from nipacast.parallel import Compute
 
 FAMILIES = {"contacts": "nipacast.lab.contacts.scenario:ContactScenario"}
-STUDIES: dict[str, str] = {}
+STUDIES = {"mmp": "nipacast.lab.contacts.study:reproduce"}
 
 
 def examples() -> dict[str, Path]:

@@ -1,7 +1,7 @@
 """Sampling error, and the tolerances that follow from it."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -9,12 +9,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import stdtrit
 
-from nipacast.arrays import Floats
+from nipacast.arrays import Floats, Ints
 from nipacast.lab.seeds import Seed
 
 _RESAMPLES = 400
 _FALSE_ALARM = 0.01
-_TAIL_SHARE = 0.05
+_TAIL_SHARE, _FEWEST_IN_TAIL = 0.05, 15
 
 
 class Estimate(NamedTuple):
@@ -59,9 +59,21 @@ class Tolerance:
         """For the largest of a sample, which resampling cannot judge.
 
         With an exponential tail of scale s, the difference of two maxima is logistic with
-        scale s, about a centre that the smaller sample shifts by s · ln(effort).
+        scale s, about a centre that the smaller sample shifts by s · ln(effort). As s comes
+        from only k values, that tail e^-x widens to (1 + x/k)^-k, much as z does to t.
         """
         ordered = np.sort(sample)
-        tail = ordered[-1 - max(1, round(_TAIL_SHARE * len(ordered))) :]
-        scale = float(np.mean(tail[1:] - tail[0]))
-        return scale * (math.log(2 * self.rows / _FALSE_ALARM) + abs(math.log(self.effort)))
+        k = max(_FEWEST_IN_TAIL, round(_TAIL_SHARE * len(ordered)))
+        scale = float(np.mean(ordered[-k:] - ordered[-k - 1]))
+        odds = 2 * self.rows / _FALSE_ALARM / min(self.effort, 1 / self.effort)
+        return scale * k * math.expm1(math.log(odds) / k)
+
+    def of_distinct(self, trials: Sequence[Ints]) -> float:
+        """For the number of distinct values in all trials, which resampling cannot judge.
+
+        The values that only one trial saw bound its variance (Efron and Stein). They also
+        tell how it grows with the logarithm of the sample's size (Good and Turing).
+        """
+        _, seen_by = np.unique(np.concatenate([*map(np.unique, trials)]), return_counts=True)
+        once = max(1, int(np.sum(seen_by == 1)))
+        return self.of_difference(math.sqrt(once)) + once * abs(math.log(self.effort))

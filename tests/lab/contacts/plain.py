@@ -33,7 +33,7 @@ def plain_mobility(mobility, rng):
 
     frames = [links()]
     for _ in range(mobility.steps):
-        turn, move, bounce = rng.random((3, nodes))
+        turn, move, bounce = rng.random((3, nodes), np.float32).astype(float)
         heading = (heading + swerve(mobility.turn, turn)) % 360
         angle = np.radians(heading)
         length = 2000 * mobility.speed * move

@@ -13,7 +13,7 @@ from pydantic import Field
 
 from nipacast.arrays import Flags, Floats, Ints
 from nipacast.lab.contacts.network import Contacts, Pairs, join
-from nipacast.lab.contacts.proximity import close_pairs
+from nipacast.lab.contacts.proximity import Neighbours
 from nipacast.lab.contacts.random_links import unlinked
 from nipacast.lab.settings import Probability, Settings
 
@@ -38,10 +38,10 @@ class Locality(Settings):
         self, nodes: int, links: Ints, added: Ints, rng: np.random.Generator
     ) -> Iterator[Pairs]:
         drift_rng, ending_rng = rng.spawn(2)
-        hazard = np.array(self.hazard)
+        hazard, neighbours = np.array(self.hazard), Neighbours(nodes, math.sqrt(nodes))
         pairs, ages = np.empty((0, 2), np.int32), np.empty(0, np.int64)
         for total, new, places in zip(links, added, self._drift(nodes, drift_rng), strict=False):
-            meeting = _nearest_unlinked(places, pairs, new)
+            meeting = _nearest_unlinked(neighbours, places, pairs, new)
             ending = len(pairs) + new - total
             lasts = _lasting(_separation(places, pairs), ages, hazard, ending, ending_rng)
             pairs = np.concatenate([meeting, pairs.compress(lasts, axis=0)])
@@ -63,7 +63,7 @@ class Locality(Settings):
             yield 2 * width * np.abs(laps - np.rint(laps))
 
 
-def _nearest_unlinked(places: Floats, pairs: Pairs, count: int) -> Pairs:
+def _nearest_unlinked(neighbours: Neighbours, places: Floats, pairs: Pairs, count: int) -> Pairs:
     """The `count` closest pairs that are not in `pairs`."""
     if count == 0:
         return pairs[:0]
@@ -71,7 +71,7 @@ def _nearest_unlinked(places: Floats, pairs: Pairs, count: int) -> Pairs:
     # A radius r holds about nodes · πr² / 2 pairs. Start with a few more than are needed.
     radius = 1.1 * math.sqrt(2 * (len(pairs) + count + 5) / (math.pi * nodes))
     while True:
-        near = close_pairs(places[0], places[1], math.sqrt(nodes), radius)
+        near = neighbours.within(radius, places[0], places[1])
         near = near.compress(unlinked(near, pairs, nodes), axis=0)
         if len(near) >= count:
             return near.take(_separation(places, near).argpartition(count - 1)[:count], axis=0)

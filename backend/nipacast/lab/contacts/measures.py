@@ -6,8 +6,7 @@ import numpy as np
 import pandas as pd
 
 from nipacast.arrays import Floats, Ints, kernel
-from nipacast.lab.contacts.network import Contacts, Pairs
-from nipacast.lab.contacts.proximity import group_by
+from nipacast.lab.contacts.network import Contacts, Pairs, starts_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,31 +48,42 @@ class Measures:
 def measure(contacts: Contacts) -> Measures:
     """Measure a temporal graph, in time linear in its size."""
     links, pairs = contacts.links, contacts._pairs
-    time = np.repeat(np.arange(len(links), dtype=np.int32), links)
-    begun, first, ages, last_ages, gaps = _follow_pairs(pairs, time, contacts.nodes, len(links))
+    first_row = starts_of(np.bincount(pairs[:, 0], minlength=contacts.nodes))
+    history = np.empty_like(pairs)
+    _sort_by_node(pairs, contacts._starts, first_row.copy(), history)
+    counts = np.zeros((5, len(links)), np.int64)
+    _follow_pairs(history, first_row, counts, np.full((contacts.nodes, 3), -1))
+    begun, first, ages, last_ages, gaps = counts
     added = begun[1:]
     return Measures(links, added, added - np.diff(links), np.cumsum(first), ages, last_ages, gaps)
 
 
 @kernel
-def _follow_pairs(
-    pairs: Pairs, time: Pairs, nodes: int, times: int
-) -> tuple[Ints, Ints, Ints, Ints, Ints]:
+def _sort_by_node(pairs: Pairs, starts: Ints, next_row: Ints, history: Pairs) -> None:
+    """Write each link (a, b) as (b, time) among the rows of node a, in order of time."""
+    for time in range(len(starts) - 1):
+        for row in range(starts[time], starts[time + 1]):
+            a = pairs[row, 0]
+            history[next_row[a], 0], history[next_row[a], 1] = pairs[row, 1], time
+            next_row[a] += 1
+
+
+@kernel
+def _follow_pairs(history: Pairs, first_row: Ints, counts: Ints, last: Ints) -> None:
     """Count links that begin and first meetings by time, and links by age and by gap.
 
-    Taking one node's links at a time lets plain arrays stand in for a table of all pairs.
+    Taking one node's links at a time lets `last` stand in for a table of all pairs. For each
+    partner it holds the node that it last met, when, and how old that link was.
     """
-    counts = np.zeros((5, times), np.int64)
     begun, first, ages, last_ages, gaps = counts[0], counts[1], counts[2], counts[3], counts[4]
-    met = np.zeros(nodes, np.int64)  # One more than the node that each partner last met.
-    when, age = np.zeros(nodes, np.int64), np.zeros(nodes, np.int64)
-    for row in group_by(pairs[:, 0], nodes)[0]:
-        a, b, now = pairs[row, 0], pairs[row, 1], time[row]
-        gap = (now - when[b]) * (met[b] == a + 1)
-        met[b], when[b], age[b] = a + 1, now, (age[b] + 1) * (gap == 1)
-        begun[now] += gap != 1
-        first[now] += gap == 0
-        ages[age[b]] += 1
-        last_ages[age[b]] += now == times - 1
-        gaps[gap] += 1
-    return begun, first, ages, last_ages, gaps
+    for a in range(len(last)):
+        for row in range(first_row[a], first_row[a + 1]):
+            b, now = history[row, 0], history[row, 1]
+            gap = (now - last[b, 1]) * (last[b, 0] == a)
+            age = (last[b, 2] + 1) * (gap == 1)
+            last[b, 0], last[b, 1], last[b, 2] = a, now, age
+            begun[now] += gap != 1
+            first[now] += gap == 0
+            ages[age] += 1
+            last_ages[age] += now == len(begun) - 1
+            gaps[gap] += 1

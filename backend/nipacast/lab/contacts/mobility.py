@@ -4,11 +4,12 @@ import math
 from collections.abc import Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 from pydantic import Field
 
-from nipacast.arrays import Floats, Ints, kernel
+from nipacast.arrays import Floats, Ints, kernel, subroutine
 from nipacast.lab.contacts.network import MOST_NODES, Contacts, Pairs, join
-from nipacast.lab.contacts.proximity import close_pairs
+from nipacast.lab.contacts.proximity import Neighbours
 from nipacast.lab.seeds import Seed, rng_of
 from nipacast.lab.settings import Settings
 
@@ -49,12 +50,14 @@ class Mobility(Settings):
         rows, columns = np.divmod(np.arange(self.nodes), side)
         x, y = (np.rint((place + 1) * width / (side + 1)) for place in (columns, rows))
         heading = rng.integers(360, size=self.nodes)
+        neighbours = Neighbours(self.nodes, width)
 
-        yield close_pairs(x, y, width, distance)
-        luck = np.empty((3, self.nodes))
+        yield neighbours.within(distance, x, y)
+        luck = np.empty((3, self.nodes), np.float32)
         for _ in range(self.steps):
-            _move(x, y, heading, rng.random(out=luck), width, speed, self.turn, self.bounce)
-            yield close_pairs(x, y, width, distance)
+            rng.random(dtype=np.float32, out=luck)
+            _move(x, y, heading, luck, width, speed, self.turn, self.bounce)
+            yield neighbours.within(distance, x, y)
 
 
 def _thousandths(length: float) -> float:
@@ -67,7 +70,7 @@ def _move(
     x: Floats,
     y: Floats,
     heading: Ints,
-    luck: Floats,
+    luck: NDArray[np.float32],
     width: float,
     speed: float,
     turn: int,
@@ -85,7 +88,7 @@ def _move(
             heading[i] = _swerve(round(inwards), bounce, luck[2, i])
 
 
-@kernel
+@subroutine
 def _swerve(heading: int, most: int, luck: float) -> int:
     """Turn by a whole number of degrees, uniform from -most to most."""
     return (heading + int(luck * (2 * most + 1)) - most) % 360

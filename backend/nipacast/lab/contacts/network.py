@@ -49,8 +49,11 @@ class Contacts:
 
 def join(nodes: int, frames: Iterable[Pairs]) -> Contacts:
     """The network whose links at time t are the t-th of `frames`."""
-    frames = list(frames)
-    return Contacts(nodes, np.concatenate(frames), starts_of(np.array([len(f) for f in frames])))
+    rows, links = bytearray(), []  # It grows in place, so the links are never held twice.
+    for frame in frames:
+        rows += frame.tobytes()
+        links.append(len(frame))
+    return Contacts(nodes, np.frombuffer(rows, np.int32).reshape(-1, 2), starts_of(np.array(links)))
 
 
 def stretch(contacts: Contacts, first: int, last: int) -> Contacts:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from nipacast.arrays import Flags, Ints, kernel
+from nipacast.arrays import Flags, Ints, kernel, subroutine
 from nipacast.lab.contacts.network import Contacts, Pairs, starts_of
 
 
@@ -45,14 +45,14 @@ def unlinked(candidates: Pairs, pairs: Pairs, nodes: int) -> Flags:
     return free
 
 
-@kernel
+@subroutine
 def _put(pairs: Pairs, head: Ints, before: Ints, row: int, a: int, b: int) -> None:
     """Write a link, and chain it to its node's earlier ones. Chains count rows from 1."""
     pairs[row, 0], pairs[row, 1] = a, b
     before[row + 1], head[a] = head[a], row + 1
 
 
-@kernel
+@subroutine
 def _holds(pairs: Pairs, head: Ints, before: Ints, since: int, a: int, b: int) -> bool:
     """Whether (a, b) is in a row from `since` on."""
     link = head[a]
