@@ -30,7 +30,7 @@ def test_each_example_loads_and_has_a_title(name):
             CONTACTS + "[strategies.a]\n\nmobility.nodes = 0",
             "line 4: strategies.a: mobility.nodes should be greater",
         ),
-        (CONTACTS + "[strategies]\na = { seed = 1 }", "line 3: .*all strategies share seed"),
+        (CONTACTS + "[strategies]\na = { seed = 1 }", "line 3: .*all variants share seed"),
         (CONTACTS + '[strategies]\n"../a" = {}', "a name takes up to 60 letters"),
     ],
 )

@@ -70,14 +70,19 @@ def run(
     result = chosen.run(jobs=jobs, scheduler=scheduler, progress=progress_bar)
     files = result.save(out)
     for name, table in result.tables.items():
-        if name.endswith("summary"):
+        if name.endswith("summary") or name == "answers":
             _show(f"{name}.csv (simulated)", table)
+    for name in ("answers", "differences"):
+        if name in result.tables:
+            stopped = result.tables[name]["stopped"]
+            narrow, spent = (int((stopped == why).sum()) for why in ("narrow", "budget"))
+            print(f"Of the {name}, {narrow} are narrow enough and {spent} ran out of budget.")
     print(f"Wrote {len(files)} files to {out}.")
 
 
 @app.command()
 def reproduce(
-    name: Annotated[str, typer.Argument(help="The study: mmp.")],
+    name: Annotated[str, typer.Argument(help="The study, such as mmp.")],
     out: Out,
     quick: Annotated[
         bool, typer.Option("--quick", help="Fewer trials, with tolerances widened to match.")

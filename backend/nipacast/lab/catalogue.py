@@ -11,8 +11,14 @@ from nipacast.lab.seeds import Seed
 from nipacast.lab.study import Reproduction, Study
 from nipacast.parallel import Compute
 
-FAMILIES = {"contacts": "nipacast.lab.contacts.scenario:ContactScenario"}
-STUDIES = {"mmp": "nipacast.lab.contacts.study:reproduce"}
+FAMILIES = {
+    "contacts": "nipacast.lab.contacts.scenario:ContactScenario",
+    "vaccination": "nipacast.lab.vaccination.scenario:VaccinationScenario",
+}
+STUDIES = {
+    "mmp": "nipacast.lab.contacts.study:reproduce",
+    "vaccination": "nipacast.lab.vaccination.study:reproduce",
+}
 
 
 def examples() -> dict[str, Path]:

@@ -24,8 +24,19 @@ BANDS = "Lines are means; bands hold 90% of the replications."
 def labelled(parts: Iterable[tuple[Mapping[str, object], pd.DataFrame]]) -> pd.DataFrame:
     """One table from many, each part's labels in the first columns."""
     labels, tables = zip(*parts, strict=True)
-    rows = pd.DataFrame(labels).loc[pd.RangeIndex(len(tables)).repeat([len(t) for t in tables])]
+    rows = pd.DataFrame(list(labels)).loc[
+        pd.RangeIndex(len(tables)).repeat([len(t) for t in tables])
+    ]
     return rows.reset_index(drop=True).join(pd.concat(tables, ignore_index=True))
+
+
+def joined(parts: Iterable[tuple[Mapping[str, object], Tables]]) -> Tables:
+    """Like `labelled`, for each name among several sets of tables."""
+    parts = list(parts)
+    return {
+        name: labelled((labels, tables[name]) for labels, tables in parts if name in tables)
+        for name in dict.fromkeys(name for _, tables in parts for name in tables)
+    }
 
 
 def replicated(tables: Iterable[pd.DataFrame]) -> pd.DataFrame:
@@ -94,6 +105,9 @@ def render(tables: Tables, figures: Figures) -> dict[str, bytes]:
 def write(folder: Path, files: Mapping[str, bytes], inputs: Sequence[Path] = ()) -> list[Path]:
     """Write the files into `folder`, unless one would replace any of `inputs`."""
     paths = [folder / name for name in files]
+    for name in files:
+        if Path(name).name != name:
+            raise InputError(f"{name} cannot be the name of a file. Choose a plainer name.")
     for path in paths:
         if path.exists() and any(source.exists() and path.samefile(source) for source in inputs):
             raise InputError(f"The results would replace {path}, an input. Use another folder.")

@@ -1,15 +1,13 @@
 """What running a scenario gave, and how it is saved."""
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any
 
 from nipacast.lab.output import Figures, Tables, render, write
 from nipacast.lab.settings import Settings
-from nipacast.lab.simulation import Simulation
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,19 +17,17 @@ class Result:
     _scenario: Settings
     tables: Tables = field(repr=False)
     """Tidy tables, by name."""
-    _simulations: Mapping[str, Simulation[Any]] = field(repr=False)
+    _draw: Callable[[Tables], Figures] = field(repr=False)
+    _files: Mapping[str, bytes] = field(repr=False)
     _variants: Sequence[Settings] = field(repr=False)
 
     def figures(self) -> Figures:
         """Matplotlib figures, by name."""
-        return next(iter(self._simulations.values())).draw(self.tables)
+        return self._draw(self.tables)
 
     def save(self, folder: str | Path) -> list[Path]:
         """Write the tables, the plots and `run.json`, which records what was simulated."""
-        files = render(self.tables, self.figures())
-        for strategy, simulation in self._simulations.items():
-            prefix = f"{strategy}-" if strategy else ""
-            files |= {prefix + name: content for name, content in simulation.files().items()}
+        files = render(self.tables, self.figures()) | dict(self._files)
         record = {
             "format": 1,
             "nipacast": version("nipacast"),

@@ -1,12 +1,12 @@
 """Runs the stages of a simulation, each with its progress bar."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import chain
-from typing import TypeVar
+from typing import Any, TypeVar, cast
 
 from nipacast.errors import InputError
 from nipacast.lab.seeds import Seed
@@ -26,6 +26,7 @@ class Runner:
 
     compute: Compute = field(default_factory=Compute)
     progress: ProgressBar | None = None
+    _made: dict[Hashable, Any] = field(default_factory=dict, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         if self.compute.jobs is not None and self.compute.jobs < 1:
@@ -53,6 +54,12 @@ class Runner:
                 lambda done, _: advance(min(done * size, len(numbers)), len(numbers)),
             )
         return list(chain.from_iterable(outcomes))
+
+    def once(self, key: Hashable, make: Callable[[], Outcome]) -> Outcome:
+        """Make something that strategies share, such as a graph, at its first use only."""
+        if key not in self._made:
+            self._made[key] = make()
+        return cast(Outcome, self._made[key])
 
     def sharing(self, threads: bool) -> "Runner":
         """The same, with this machine's cores used by threads or by processes."""

@@ -31,6 +31,10 @@ class Seed:
         key = [_word(name) for name in self.path]
         return np.random.default_rng(np.random.SeedSequence(self.root, spawn_key=key))
 
+    def key(self) -> np.uint64:
+        """The stream as a key for `luck.uniform`."""
+        return self.rng().integers(2**64, dtype=np.uint64)
+
 
 def rng_of(seed: int | Seed) -> np.random.Generator:
     return (seed if isinstance(seed, Seed) else Seed(seed)).rng()

@@ -6,7 +6,15 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Annotated, Any, get_args
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError, ValidationInfo
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationError,
+    ValidationInfo,
+)
 
 from nipacast.errors import InputError
 
@@ -40,6 +48,15 @@ File = Annotated[Path, Field(strict=False), AfterValidator(_beside_scenario)]
 Probability = Annotated[float, Field(ge=0, le=1)]
 
 
+def _node(value: object) -> int | str:
+    if isinstance(value, bool) or not isinstance(value, int | str):
+        raise ValueError(f"{value!r} is not a node. Give its number, or its name in quotes")
+    return value
+
+
+Nodes = Annotated[list[Annotated[int | str, BeforeValidator(_node)]], Field(min_length=1)]
+
+
 def _fit_for_a_file(name: str) -> str:
     if not re.fullmatch(r"\w[\w .,%+-]{0,59}", name):
         raise ValueError("a name takes up to 60 letters, digits, spaces and any of _ . , % + -")
@@ -70,6 +87,17 @@ def merged(settings: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str,
             raise InputError(f"{name} is not a setting, because {key} is not a table")
         result[key] = change
     return result
+
+
+def flattened(changes: Mapping[str, Any]) -> dict[str, Any]:
+    """The same changes with dotted keys, and no tables."""
+    flat: dict[str, Any] = {}
+    for name, value in changes.items():
+        if isinstance(value, Mapping):
+            flat |= {f"{name}.{key}": inner for key, inner in flattened(value).items()}
+        else:
+            flat[name] = value
+    return flat
 
 
 def problems(error: ValidationError, settings: type[BaseModel]) -> list[tuple[Key, str]]:

@@ -38,7 +38,10 @@ def test_the_possible_states_are_those_of_the_published_table():
 def test_a_model_keeps_the_mean_links_and_survives_saving(name, trials, tmp_path):
     model = MODELS[name].fit(trials)
     contacts = model.generate(1, steps=5000)
-    assert contacts.links.mean() == pytest.approx(np.mean([t.links for t in trials]), rel=0.05)
+    rounding = model.quantization_error()["mean"][0]  # Levels are whole numbers of links.
+    assert abs(rounding) < 0.5
+    real = np.mean([trial.links for trial in trials])
+    assert contacts.links.mean() == pytest.approx(real + rounding, rel=0.05)
     assert [len(frame) for frame in as_sets(contacts)] == contacts.links.tolist()
 
     model.save(tmp_path / "model.json")

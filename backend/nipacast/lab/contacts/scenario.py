@@ -68,7 +68,11 @@ class ContactScenario(Scenario):
 
     def _fit(self, model: Mmp, source: Source, runner: Runner) -> FittedMmp:
         seed = Seed(self.seed).child("fit")
-        measures = runner.replicate("Fitting", partial(_measure, source), seed, range(self.trials))
+        task, trials = partial(_measure, source), range(self.trials)
+        measures = runner.once(
+            (self.mobility, seed, trials),
+            partial(runner.replicate, "Trials to fit", task, seed, trials),
+        )
         return model._fit(source(seed.child(0)), measures)
 
 

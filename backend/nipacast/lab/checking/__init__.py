@@ -1,0 +1,1 @@
+"""Statistical model checking: answers about any simulator, at a stated confidence."""
