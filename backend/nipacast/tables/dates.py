@@ -46,6 +46,10 @@ def parse_dates(column: Column, order: str | None = None) -> Dates:
     return column.convert(parse, "datetime64[D]")
 
 
+def is_date(text: str) -> bool:
+    return bool(_date(text, True) or _date(text, False))
+
+
 def _is_day_first(column: Column) -> bool:
     doubtful = None
     for text in column.texts:
@@ -69,6 +73,11 @@ def _date(text: str, day_first: bool) -> date | None:
     try:
         if re.fullmatch(r"[2-7][0-9]{4}", text):
             return _SPREADSHEET_EPOCH + timedelta(int(text))
+        if re.fullmatch(r"[0-9]{12,13}", text):  # Milliseconds, as pandas writes JSON.
+            days, rest = divmod(int(text), 86_400_000)
+            return None if rest else date(1970, 1, 1) + timedelta(days)
+        if week := re.fullmatch(r"([0-9]{4})[- ]?w([0-9]{1,2})", text):  # Its Sunday.
+            parts = str(date.fromisocalendar(int(week[1]), int(week[2]), 7)).split("-")
         if re.fullmatch(r"[0-9]{8}", text):
             parts = [text[:4], text[4:6], text[6:]]
         first, second, third = parts

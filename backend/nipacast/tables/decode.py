@@ -20,7 +20,7 @@ _BYTE_ORDER_MARKS = {
 }
 _OTHER_FORMATS = {
     b"PK\x03\x04": "a zip archive or an Excel workbook",
-    b"\xd0\xcf\x11\xe0": "an Excel workbook",
+    b"\xd0\xcf\x11\xe0": "an Excel workbook in the old format",
     b"PAR1": "a Parquet file",
     b"%PDF": "a PDF file",
 }
@@ -31,10 +31,7 @@ def open_text(content: bytes, name: str, encoding: str | None = None) -> io.Text
 
     Without `encoding` or a byte-order mark, it is UTF-8 if it can be, else Windows-1252.
     """
-    if content.startswith(b"\x1f\x8b"):
-        content = _decompress(content, name)
-    if len(content) > MAX_BYTES:
-        raise InputError(f"{name} holds more than the limit of {MAX_BYTES // 2**20} MB.")
+    content = unpack(content, name)
     for signature, kind in _OTHER_FORMATS.items():
         if content.startswith(signature):
             raise InputError(f"{name} is {kind}. Save the table as CSV.")
@@ -49,6 +46,18 @@ def open_text(content: bytes, name: str, encoding: str | None = None) -> io.Text
     raise InputError(
         f"{name} is not {' or '.join(candidates)} text. Save it as UTF-8, or give --encoding."
     )
+
+
+def unpack(content: bytes, name: str) -> bytes:
+    """Undo gzip, if it is that, within the limit on size."""
+    content = _decompress(content, name) if content.startswith(b"\x1f\x8b") else content
+    check_size(len(content), name)
+    return content
+
+
+def check_size(size: int, name: str) -> None:
+    if size > MAX_BYTES:
+        raise InputError(f"{name} holds more than the limit of {MAX_BYTES // 2**20} MB.")
 
 
 def _decompress(content: bytes, name: str) -> bytes:

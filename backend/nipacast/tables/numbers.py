@@ -39,6 +39,12 @@ def parse_numbers(column: Column, noun: str = "number", decimal: str | None = No
     return column.convert(parse, float)
 
 
+def is_number(text: str) -> bool:
+    """Whether it is one in any spelling, or is unknown."""
+    spellings = _SPELLINGS.values()
+    return text.lower() in _UNKNOWN or any(each.fullmatch(_compact(text)) for each in spellings)
+
+
 def _compact(text: str) -> str:
     return _GROUPING_SPACE.sub("", text).replace("−", "-")
 

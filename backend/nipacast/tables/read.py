@@ -1,4 +1,4 @@
-"""Finds the header of delimited text, and reads the columns that the caller knows."""
+"""Finds the header of a table, and reads the columns that the caller knows."""
 
 import csv
 import re
@@ -14,8 +14,10 @@ from numpy.typing import DTypeLike, NDArray
 
 from nipacast.arrays import Ints
 from nipacast.errors import InputError
-from nipacast.tables.decode import open_text
+from nipacast.tables.formats import Sheet, open_sheets
 from nipacast.tables.write import unguard
+
+Roles = Mapping[str, Sequence[str]]
 
 _DELIMITERS = ",;\t|"
 _HEADER_WITHIN = 50  # lines
@@ -31,6 +33,7 @@ class Column:
     texts: list[str]
     codes: NDArray[np.int32]  # For each row, its place in `texts`.
     lines: Ints  # For each row, its line in the file.
+    word: str = "line"  # Or "row" or "record".
 
     def convert(self, parse: Callable[[str], Any], dtype: DTypeLike) -> NDArray[Any]:
         """Parse each row. `parse` raises a ValueError that says what is wrong with a text."""
@@ -46,7 +49,7 @@ class Column:
         """An error that names the first line holding `text`."""
         line = self.lines[np.argmax(self.codes == self.texts.index(text))]
         shown = f'"{text[:60]}"' if text else f'the empty cell under "{self.name}"'
-        return InputError(f"{self.file}, line {line}: {shown} {problem}")
+        return InputError(f"{self.file}, {self.word} {line}: {shown} {problem}")
 
 
 @dataclass(frozen=True)
@@ -57,44 +60,91 @@ class Table:
     header: list[str]
     columns: dict[str, Column]
     lines: Ints
+    word: str = "line"
 
     def require(self, role: str, way_out: str) -> Column:
         if role not in self.columns:
-            found = ", ".join(f'"{name[:40]}"' for name in self.header[:20])
-            raise InputError(f"{self.file} has no {role} column, only {found}. {way_out}")
+            raise _lacks(self.file, self.header, role, way_out)
         return self.columns[role]
 
 
-def read_table(
-    content: bytes, file: str, roles: Mapping[str, Sequence[str]], encoding: str | None = None
-) -> Table:
-    """Read the columns that `roles` names: for each role, its possible headings, best first.
+@dataclass(frozen=True)
+class Heading:
+    """A table of which only the header has been read."""
 
-    Headings match whatever their letter case, spaces and punctuation. Empty rows, and any
-    title above the header, are skipped.
-    """
-    with open_text(content, file, encoding) as text:
-        skipped, delimiter, header = _find_header(text, roles)
-        positions = _match(header, roles)
-        for position in positions.values():
-            if [*map(fold, header)].count(fold(header[position])) > 1:
-                raise InputError(f'{file} has two columns named "{header[position]}". Rename one.')
+    file: str
+    header: list[str]
+    positions: dict[str, int]  # By role.
+    _sheet: Sheet
+    _skipped: int
+    _delimiter: str
+
+    def lacks(self, role: str, way_out: str) -> InputError:
+        return _lacks(self.file, self.header, role, way_out)
+
+    def read(self) -> Table:
+        """Only the columns that have a role."""
+        return self._read([])[0]
+
+    def read_all(self) -> tuple[Table, list[Column]]:
+        """The columns that have a role, and the others."""
+        taken = {*self.positions.values()}
+        return self._read([place for place in range(len(self.header)) if place not in taken])
+
+    def _read(self, others: list[int]) -> tuple[Table, list[Column]]:
+        file, header, (_, text, word) = self.file, self.header, self._sheet
+        for name in (header[position] for position in self.positions.values()):
+            if [*map(fold, header)].count(fold(name)) > 1:
+                raise InputError(f'{file} has two columns named "{name}". Rename one.')
         text.seek(0)
-        rows = _rows(islice(text, skipped, None), delimiter, header, file, skipped)
+        before = 0 if word == "record" else self._skipped
+        rows = _rows(
+            islice(text, self._skipped, None), self._delimiter, header, f"{file}, {word}", before
+        )
         cells: list[tuple[int, dict[str, int], array[int]]]
-        cells = [(position, {}, array("i")) for position in positions.values()]
+        cells = [(position, {}, array("i")) for position in [*self.positions.values(), *others]]
         numbers = array("q")
         for line, row in rows:
             numbers.append(line)
             for position, seen, codes in cells:
                 codes.append(seen.setdefault(row[position], len(seen)))
 
-    lines = np.asarray(numbers)
-    columns = {
-        role: _column(file, header[position], list(seen), codes, lines)
-        for role, (position, seen, codes) in zip(positions, cells, strict=True)
-    }
-    return Table(file, header, columns, lines)
+        lines = np.asarray(numbers)
+        columns = [
+            Column(file, header[position], *_tidied(list(seen), codes), lines, word)
+            for position, seen, codes in cells
+        ]
+        by_role = dict(zip(self.positions, columns, strict=False))
+        return Table(file, header, by_role, lines, word), columns[len(by_role) :]
+
+
+def read_table(content: bytes, file: str, roles: Roles, encoding: str | None = None) -> Table:
+    """Read the columns that `roles` names: for each role, its possible headings, best first."""
+    return find_heading(content, file, roles, encoding).read()
+
+
+def find_heading(
+    content: bytes, file: str, roles: Roles, encoding: str | None = None, sheet: str | None = None
+) -> Heading:
+    """Find the header under any title, on the sheet that has most of the headings in `roles`.
+
+    Headings match whatever their letter case, spaces and punctuation.
+    """
+    sheets = open_sheets(content, file, encoding)
+    names = ", ".join(f'"{each.name}"' for each in sheets if each.name) or "none"
+    headings = []
+    for each in sheets:
+        if sheet in (None, each.name):
+            skipped, delimiter, header = _find_header(each.text, roles)
+            headings.append(Heading(file, header, _match(header, roles), each, skipped, delimiter))
+    if sheet is not None and not headings:
+        raise InputError(f'{file} has no sheet "{sheet}". Its sheets are: {names}.')
+    ranks = [(len(each.positions), len(each.header) > 1) for each in headings if each.header]
+    if not ranks:
+        raise InputError(f"{file} is empty.")
+    if ranks.count(max(ranks)) > 1:
+        raise InputError(f"{file} has the sheets {names}. Choose one with --sheet.")
+    return [each for each in headings if each.header][ranks.index(max(ranks))]
 
 
 def fold(heading: str) -> str:
@@ -106,13 +156,18 @@ def _tidy(text: str) -> str:
     return unguard(" ".join(unicodedata.normalize("NFC", text).translate(_INVISIBLE).split()))
 
 
-def _column(file: str, name: str, raw: list[str], codes: "array[int]", lines: Ints) -> Column:
+def _tidied(raw: list[str], codes: "array[int]") -> tuple[list[str], NDArray[np.int32]]:
     texts: dict[str, int] = {}
     tidied = np.array([texts.setdefault(_tidy(text), len(texts)) for text in raw], dtype=np.int32)
-    return Column(file, name, list(texts), tidied[np.asarray(codes)], lines)
+    return list(texts), tidied[np.asarray(codes)]
 
 
-def _match(header: list[str], roles: Mapping[str, Sequence[str]]) -> dict[str, int]:
+def _lacks(file: str, header: list[str], role: str, way_out: str) -> InputError:
+    found = ", ".join(f'"{name[:40]}"' for name in header[:20])
+    return InputError(f"{file} has no {role} column, only {found}. {way_out}")
+
+
+def _match(header: list[str], roles: Roles) -> dict[str, int]:
     """Give each role the position of its best heading. Earlier roles choose first."""
     free = {fold(heading): position for position, heading in enumerate(header)}
     found = {}
@@ -122,24 +177,27 @@ def _match(header: list[str], roles: Mapping[str, Sequence[str]]) -> dict[str, i
     return found
 
 
-def _find_header(text: TextIO, roles: Mapping[str, Sequence[str]]) -> tuple[int, str, list[str]]:
+def _find_header(text: TextIO, roles: Roles) -> tuple[int, str, list[str]]:
     """The line and delimiter with the most known headings: lines up to it, delimiter, cells."""
     candidates = []
     for number, line in enumerate(islice(text, _HEADER_WITHIN), start=1):
         for delimiter in _DELIMITERS:
-            cells = next(csv.reader([line[:100_000]], delimiter=delimiter, skipinitialspace=True))
+            try:
+                cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+            except csv.Error:  # One endless cell, so the delimiter is another.
+                continue
             header = [_tidy(cell) for cell in cells]
             known = len(_match(header, roles))
             rank = (known, sum(map(bool, header)) > 1, -number, len(header))
             candidates.append((rank, number, delimiter, header))
-    _, number, delimiter, header = max(candidates)
+    _, number, delimiter, header = max(candidates, default=((), 0, ",", []))
     while header and not header[-1]:
         header.pop()
     return number, delimiter, header
 
 
 def _rows(
-    lines: Iterator[str], delimiter: str, header: list[str], file: str, skipped: int
+    lines: Iterator[str], delimiter: str, header: list[str], place: str, skipped: int
 ) -> Iterator[tuple[int, list[str]]]:
     """Each row that holds something, with its line number."""
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
@@ -155,7 +213,7 @@ def _rows(
                 continue
             if len(row) < width or any(cells[width:]):
                 raise InputError(
-                    f"{file}, line {line}: {len(row)} cells, where the header has {width}. "
+                    f"{place} {line}: {len(row)} cells, where the header has {width}. "
                     + (
                         "The file may be cut off, or end in a note that must go."
                         if len(row) < width
@@ -165,5 +223,5 @@ def _rows(
             yield line, row
     except csv.Error as error:
         raise InputError(
-            f"{file}, line {skipped + reader.line_num}: {error}. Look for an unclosed quote."
+            f"{place} {skipped + reader.line_num}: {error}. Look for an unclosed quote."
         ) from None
