@@ -1,0 +1,1 @@
+"""An ArcGIS feature layer as a source."""

@@ -1,0 +1,30 @@
+"""A table in a file on this machine."""
+
+from pathlib import Path
+
+from nipacast.errors import InputError
+from nipacast.sources.base import Raw
+
+
+class LocalFile:
+    """Its version is a hash, because copying or touching a file changes its time."""
+
+    def __init__(self, path: Path) -> None:
+        self.name = path.name  # Its folder is nobody else's business.
+        self._path = path
+        self._hashed: Raw | None = None
+
+    def version(self) -> str:
+        self._hashed = self._load()
+        return self._hashed.digest()
+
+    def read(self) -> Raw:
+        return self._hashed or self._load()
+
+    def _load(self) -> Raw:
+        try:
+            return Raw(self.name, self._path.read_bytes())
+        except FileNotFoundError:
+            raise InputError(f"{self._path}: no such file.") from None
+        except OSError as error:
+            raise InputError(f"{self._path} cannot be read: {error.strerror}.") from None
