@@ -1,0 +1,1 @@
+"""The one table type, and the cleaning that turns a source's rows into it."""
