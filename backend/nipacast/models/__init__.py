@@ -1,0 +1,1 @@
+"""Forecasting models: counts in, forecast out, and no I/O."""

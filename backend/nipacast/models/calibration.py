@@ -1,0 +1,89 @@
+"""Turns a model's past errors into quantiles.
+
+An error is measured on the scale log(√y + √(y + k)). That is a logarithm for large counts,
+whose errors are relative, and a root for small ones, whose errors are mostly Poisson noise.
+So regions of any size can pool their errors. The total is calibrated apart from them.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from nipacast.arrays import Floats
+
+_COVERAGES = np.array([0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.98])
+_SHAPE = -np.log1p(-_COVERAGES)  # Laplace errors with a mean size of 1.
+_KNEE = 20.0  # k: the count at which noise and relative error are about as large.
+_HALF_LIFE = 30  # In origins.
+
+# How many origins of evidence it takes to go halfway from
+_OWN_SIZE = 2  # a guess at the errors' size to their own,
+_OWN_SHAPE = 10  # Laplace's shape to their own,
+_OWN_REGION = 10  # and all regions' size to one region's own.
+
+
+@dataclass(frozen=True)
+class Spread:
+    """The half-width of each central interval, shape (coverages, sums, regions + 1)."""
+
+    widths: Floats
+    unit: float
+
+    def quantiles(self, point: Floats, levels: Floats) -> Floats:
+        """Shape (levels, sums, regions + 1). The median is `point`."""
+        places = np.abs(np.abs(2 * levels - 1)[:, None] - _COVERAGES).argmin(axis=1)
+        shifts = np.sign(levels - 0.5)[:, None, None] * self.widths[places]
+        centre = _scale(point / self.unit)
+        # As a change from `point`, so that rounding cannot put the quantiles out of order.
+        moved = _unscale(centre + shifts)
+        return np.where(moved > 0, point + (moved - _unscale(centre)) * self.unit, 0).clip(min=0)
+
+    def chance_above(self, point: Floats, threshold: Floats) -> Floats:
+        """The chance that each region's last sum will exceed `threshold`."""
+        # A whole count that is higher is at least one higher.
+        distance = _scale(point / self.unit) - _scale(threshold / self.unit + 0.5)
+        widths = self.widths[:, -1].T
+        coverage = [np.interp(abs(d), w, _COVERAGES) for d, w in zip(distance, widths, strict=True)]
+        return np.asarray(0.5 + np.sign(distance) * coverage / 2)
+
+
+def learn_spread(predicted: Floats, observed: Floats, days_ahead: Floats, unit: float) -> Spread:
+    """Both arrays have the shape (origins, sums, regions + 1), oldest first; NaN is unknown."""
+    predicted, observed = predicted / unit, observed / unit
+    errors = np.abs(_scale(observed) - _scale(predicted))
+    recency = 0.5 ** (np.arange(len(errors))[::-1] / _HALF_LIFE)
+    # Forecasting no cases and seeing none says nothing about how wrong a forecast can be.
+    size = np.maximum(predicted, observed)
+    weights = np.nan_to_num(recency[:, None, None] * size / (size + 0.5))
+    errors = np.nan_to_num(errors)
+    parts = (slice(-1), slice(-1, None))
+    widths = [_widths(errors[..., part], weights[..., part], days_ahead) for part in parts]
+    return Spread(np.concatenate(widths, axis=-1), unit)
+
+
+def _widths(errors: Floats, weights: Floats, days_ahead: Floats) -> Floats:
+    evidence = weights.mean(axis=2).sum(axis=0)
+    guess = 0.1 + 0.012 * days_ahead.clip(max=60)
+    seen = (errors * weights).mean(axis=2).sum(axis=0)
+    size = (seen + _OWN_SIZE * guess) / (evidence + _OWN_SIZE)
+    errors = errors / size[:, None]
+    by_region = (errors.clip(max=4) * weights).mean(axis=1).sum(axis=0) + _OWN_REGION
+    by_region /= weights.mean(axis=1).sum(axis=0) + _OWN_REGION
+    by_region /= by_region.mean()
+    errors /= by_region
+
+    shape = np.tile(_SHAPE[:, None], len(size))
+    for window in np.flatnonzero(evidence):
+        own = np.quantile(
+            errors[:, window], _COVERAGES[1:], weights=weights[:, window], method="inverted_cdf"
+        )
+        shape[1:, window] += (own - _SHAPE[1:]) * evidence[window] / (evidence[window] + _OWN_SHAPE)
+    return np.asarray((shape * size)[..., None] * by_region)
+
+
+def _scale(counts: Floats) -> Floats:
+    return np.asarray(np.arcsinh(np.sqrt((counts + 0.375) / _KNEE)))
+
+
+def _unscale(scaled: Floats) -> Floats:
+    return np.asarray((np.sinh(scaled.clip(0, 30)) ** 2 * _KNEE - 0.375).clip(min=0))

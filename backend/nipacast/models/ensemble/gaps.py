@@ -1,0 +1,74 @@
+"""Days on which a region skips its report, and the lumps in which it catches up."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from nipacast.arrays import Flags, Floats
+from nipacast.models.ensemble.smoothing import lagged, trailing_mean
+
+_UNLIKELY_ZERO = 8  # Where a day usually has so many cases, none at all is a skipped report.
+_LONGEST_WAIT = 10  # Days. After a longer silence, nothing is owed.
+_HABIT_WEEKS = 3
+
+
+@dataclass(frozen=True)
+class Gaps:
+    """Daily counts with their gaps filled. Arrays have the shape (days, regions)."""
+
+    values: Floats
+    skipped: Flags  # Reported as zero.
+    lumps: Flags  # They made up for the gap before them.
+    owed: Floats  # (regions,) What the skipped reports at the very end should have held.
+
+    def as_reported(self, daily: Floats) -> Floats:
+        """Lump a forecast the way that the regions have lately lumped their reports."""
+        weeks = min(len(self.skipped) // 7, _HABIT_WEEKS)
+        recent = self.skipped[len(self.skipped) - 7 * weeks :].reshape(weeks, 7, len(self.owed))
+        habit = recent.sum(axis=0) >= 2
+        habit[:, habit.all(axis=0)] = False
+        reported, owed = np.empty_like(daily), self.owed
+        for day, cases in enumerate(daily):
+            reported[day] = np.where(habit[day % 7], 0, owed + cases)
+            owed = owed + cases - reported[day]
+        return reported
+
+
+def fill_gaps(reported: Floats) -> Gaps:
+    """Spread each lump over the gap before it, and estimate the gaps that no lump follows."""
+    usual = lagged(trailing_mean(np.nan_to_num(reported), 7), 1)
+    nobody = (np.nansum(reported, axis=1) == 0) & (usual.sum(axis=1) >= _UNLIKELY_ZERO)
+    skipped = (reported == 0) & ((usual >= _UNLIKELY_ZERO) | nobody[:, None])
+    values, lumps = reported.copy(), np.zeros_like(skipped)
+    owed = np.zeros(reported.shape[1])
+
+    edges = np.diff((skipped | np.isnan(reported)).T.astype(np.int8), prepend=0, append=0)
+    regions, starts = np.nonzero(edges > 0)
+    for region, start, end in zip(regions, starts, np.nonzero(edges < 0)[1], strict=True):
+        series, zeros, days = values[:, region], skipped[start:end, region], int(end - start)
+        if end == len(series):
+            if days <= _LONGEST_WAIT or not zeros.any():
+                series[start:] = _continued(series[:start], days)
+                owed[region] = series[start:][zeros].sum()
+            continue
+        lumps[end, region] = start > 0 and _catches_up(series[:start], series[end], days)
+        closed = zeros.any() and (days > 1 or skipped[max(start - 7, 0), region])  # As on Sundays.
+        if lumps[end, region] or closed:
+            series[start : end + 1] = series[end] / (days + 1)
+        else:
+            before = series[start - 1 if start else end]
+            series[start:end] = np.linspace(before, series[end], days + 2)[1:-1]
+    return Gaps(np.nan_to_num(values), skipped, lumps, owed)
+
+
+def _catches_up(before: Floats, report: float, gap: int) -> bool:
+    """Whether a report is nearer to that of the whole gap than to that of one day."""
+    return bool(gap <= _LONGEST_WAIT and report > (before[-7:].mean() + 1) * np.sqrt(gap + 1))
+
+
+def _continued(before: Floats, days: int) -> Floats:
+    """Last week again, scaled by the latest growth."""
+    if len(before) < 11:
+        return np.full(days, before[-7:].mean())
+    growth = (before[-4:].sum() + 5) / (before[-11:-7].sum() + 5)
+    return np.asarray(np.resize(before[-7:], days) * np.clip(growth, 0.5, 2))

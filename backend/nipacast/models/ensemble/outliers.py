@@ -1,0 +1,43 @@
+"""Finds counts that stand too far from their neighbours in time to be real."""
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from nipacast.arrays import Flags, Floats
+from nipacast.models.ensemble.smoothing import lagged, trailing_mean
+
+_TOO_HIGH, _TOO_LOW = 5.0, -5.0  # Standard deviations.
+_LEAST_NOISE = 0.1  # On the log scale, beside Poisson noise.
+_FEW = 3  # Added before taking logarithms.
+
+
+def replace_outliers(values: Floats, factors: Floats, width: int) -> tuple[Floats, Flags]:
+    """Put the median of the `width` dates around it in each outlier's place, and flag those.
+
+    A date on which the total is an outlier is one in every region.
+    """
+    if len(values) < width:
+        return values, np.zeros(values.shape, bool)
+    logs = np.log(values / factors + _FEW)
+    usual = (np.exp(_running_median(logs, width)) - _FEW).clip(min=0) * factors
+    totals = (each.sum(axis=1, keepdims=True) for each in (values, usual))
+    odd = _stands_out(values, usual) | _stands_out(*totals)
+    return np.where(odd, usual, values), odd
+
+
+def _running_median(logs: Floats, width: int) -> Floats:
+    """Past the last date the recent trend goes on, so that fast growth is no outlier."""
+    half = width // 2
+    recent = logs[-width:]
+    slope = np.median(recent[half:] - recent[:-half], axis=0) / half
+    steps = np.arange(-half - 1, half + 1)[:, None]
+    level = np.median(logs[-half - 2 :] - slope * steps[: half + 2], axis=0)
+    padded = np.vstack([logs[half:0:-1], logs, level + slope * steps[half + 2 :]])
+    return np.asarray(np.sort(sliding_window_view(padded, width, axis=0))[..., half])
+
+
+def _stands_out(values: Floats, usual: Floats) -> Flags:
+    deviations = np.log((values + _FEW) / (usual + _FEW))
+    lately = 1.25 * lagged(trailing_mean(np.abs(deviations).clip(max=0.5), 28), 1)
+    noise = np.maximum(lately, np.sqrt(_LEAST_NOISE**2 + 1 / (usual + _FEW)))
+    return np.asarray((deviations > _TOO_HIGH * noise) | (deviations < _TOO_LOW * noise))

@@ -1,0 +1,130 @@
+"""NIPA as a model: from counts to infected shares, and from the inferred network to cases."""
+
+from dataclasses import dataclass, replace
+from typing import get_args
+
+import numpy as np
+import pandas as pd
+
+from nipacast.arrays import Floats
+from nipacast.counts.table import Counts
+from nipacast.errors import InputError, NipacastError
+from nipacast.models.base import Fit, Model
+from nipacast.models.forecast import Prediction
+from nipacast.models.nipa.inference import Inferred, Search
+from nipacast.models.nipa.system import System, iterate
+from nipacast.models.replay import FEWEST_DATES, require_history
+from nipacast.parallel import THREADS, Compute
+from nipacast.settings import Solver, check_choice
+
+_UNLIMITED_POPULATION = 1e6  # Times the largest count, where none limits the spread.
+_LARGEST_SHORTFALL = 1e-7
+
+
+@dataclass(frozen=True)
+class Nipa(Model):
+    """Fits an SIR model on a network of regions by cross-validated LASSO, and iterates it.
+
+    The defaults are the published method.
+
+    Attributes:
+        curing_rates: How many values of δ to try, evenly from 0.01 to 1.
+        penalties: How many values of ρ to try for each δ.
+        smoothing: The width of the centred mean; 1 for none.
+        window: Fit on only so many of the last days. Earlier ones still count as recovered.
+        solver: "active-set" is exact and fast. "osqp" solves each program as the paper does.
+    """
+
+    name = "nipa"
+
+    curing_rates: int = 50
+    penalties: int = 100
+    smoothing: int = 3
+    window: int | None = None
+    solver: Solver = "active-set"
+
+    def __post_init__(self) -> None:
+        check_choice("solver", self.solver, get_args(Solver))
+        if not (1 <= self.curing_rates <= 1000 and 1 <= self.penalties <= 1000):
+            raise InputError("NIPA's grid takes from 1 to 1,000 curing rates and penalties.")
+        if self.smoothing < 1 or self.smoothing % 2 == 0:
+            raise InputError(
+                f"A centred mean needs an odd width, not {self.smoothing}. Try 1 or 3."
+            )
+        if self.window is not None and self.window < FEWEST_DATES:
+            raise InputError(f"NIPA's window needs {FEWEST_DATES} days or more, not {self.window}.")
+
+    def fit(self, counts: Counts, compute: Compute = THREADS) -> "NipaFit":
+        require_history(counts)
+        cases = _centred_mean(counts.filled(), self.smoothing)
+        population = counts.population
+        if population is None or counts.kind == "level":
+            population = np.full(len(counts.regions), _UNLIMITED_POPULATION * max(cases.max(), 1))
+        infected = cases / population
+        ever_infected = np.cumsum(infected, axis=0) - infected
+        days = slice(-(self.window or len(cases)), None)
+        infected, ever_infected = infected[days], ever_infected[days]
+        search = Search(self.curing_rates, self.penalties, self.solver)
+        inferred = search.run(infected, ever_infected, compute)
+        return NipaFit(self, counts, inferred, population, infected, ever_infected)
+
+    def predict_from(self, counts: Counts, horizon: int) -> Prediction:
+        # OSQP would take minutes for each past origin.
+        return replace(self, solver="active-set").fit(counts).predict(horizon)
+
+
+@dataclass(frozen=True, eq=False)
+class NipaFit(Fit):
+    inferred: Inferred
+    population: Floats
+    infected: Floats  # (days, regions) I, over the training window.
+    ever_infected: Floats  # (days, regions) The sum of I over all earlier days.
+
+    @property
+    def network(self) -> pd.DataFrame:
+        """β: the rate at which each column's region infects each row's."""
+        names = list(self.counts.regions)
+        return pd.DataFrame(self.inferred.network, index=names, columns=names)
+
+    def to_frame(self) -> pd.DataFrame:
+        """The columns of fit.csv."""
+        frame = {
+            "region": self.counts.regions,
+            "delta": self.inferred.curing_rates,
+            "rho": self.inferred.penalties,
+            "cv_error": self.inferred.cv_errors,
+        }
+        return self.counts.label(pd.DataFrame(frame))
+
+    @property
+    def recovered(self) -> Floats:
+        """R on the last day."""
+        return np.asarray(self.inferred.curing_rates * self.ever_infected[-1])
+
+    def expected(self, horizon: int) -> Floats:
+        curing_rates, _, _, network = self.inferred
+        path = iterate(self.infected[-1], self.recovered, curing_rates, network, horizon)
+        return path * self.population
+
+    def verify(self) -> None:
+        """Solve each region's chosen program again with OSQP, and fail if that does better."""
+        from nipacast.models.nipa.reference import shortfall
+
+        for region, name in enumerate(self.counts.regions):
+            curing_rate, penalty, _, rates = (values[region] for values in self.inferred)
+            system = System.of(region, self.infected, self.ever_infected)
+            if not shortfall(system, curing_rate, penalty, rates) <= _LARGEST_SHORTFALL:
+                raise NipacastError(
+                    f"NIPA's fit for {name} is not optimal: OSQP finds a better one."
+                )
+
+
+def _centred_mean(values: Floats, width: int) -> Floats:
+    """Shorter at both ends."""
+    sums, terms = values.copy(), np.ones((len(values), 1))
+    for shift in range(1, min(width // 2 + 1, len(values))):
+        sums[shift:] += values[:-shift]
+        sums[:-shift] += values[shift:]
+        terms[shift:] += 1
+        terms[:-shift] += 1
+    return sums / terms
