@@ -1,1 +1,55 @@
-"""Forecast an epidemic region by region."""
+"""Forecast an epidemic region by region.
+
+    counts = nipacast.read_counts("cases.csv", population="population.csv")
+    nipacast.Ensemble().fit(counts).forecast(14).to_frame()
+
+The public surface is the names in `__all__` here and in `nipacast.lab`, with the members that
+the manual lists. Every other module and member is private, and may change.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from nipacast.errors import InputError, NipacastError
+
+if TYPE_CHECKING:
+    from nipacast.counts.read import read_counts
+    from nipacast.counts.table import Counts
+    from nipacast.evaluation.backtest import backtest
+    from nipacast.models.ensemble.model import Ensemble
+    from nipacast.models.forecast import Forecast
+    from nipacast.models.last_week import LastWeek
+    from nipacast.models.nipa.model import Nipa
+
+__all__ = [
+    "Counts",
+    "Ensemble",
+    "Forecast",
+    "InputError",
+    "LastWeek",
+    "Nipa",
+    "NipacastError",
+    "backtest",
+    "read_counts",
+]
+
+# Imported on first use, so that a worker with nothing to do loads neither pandas nor numba.
+_HOMES = {
+    "Counts": "counts.table",
+    "Ensemble": "models.ensemble.model",
+    "Forecast": "models.forecast",
+    "LastWeek": "models.last_week",
+    "Nipa": "models.nipa.model",
+    "backtest": "evaluation.backtest",
+    "read_counts": "counts.read",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'nipacast' has no attribute '{name}'")
+    return getattr(import_module(f"nipacast.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,1 @@
+"""Backtests, and the scores of forecasts against what happened."""

@@ -1,0 +1,86 @@
+"""Scores a table of forecasts, and sums the scores up beside the baseline's."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from nipacast.arrays import Floats
+from nipacast.counts.table import Counts
+from nipacast.models.forecast import BOUNDS
+from nipacast.settings import BASELINE
+
+ERRORS = ["mae", "smape", "wis", "log_wis"]
+_SCORES = [*ERRORS, "coverage50", "coverage95", "bias"]
+_LEVELS = {"forecast": 0.5, **BOUNDS}
+
+
+def weighted_interval_score(quantiles: Floats, levels: Floats, observed: Floats) -> Floats:
+    """Twice the mean pinball loss. `quantiles` has the levels on its last axis."""
+    misses = observed[..., None] - quantiles
+    return np.asarray(2 * np.maximum(levels * misses, (levels - 1) * misses).mean(axis=-1))
+
+
+def score(forecasts: pd.DataFrame, counts: Counts, keep: Sequence[str] = ()) -> pd.DataFrame:
+    """A row of scores for each row of `forecasts` whose outcome `counts` knows.
+
+    It has the columns `origin`, `region`, `model`, `horizon` and `week` to sum up by, and `keep`.
+    """
+    observed = _observed(counts, forecasts["date"], forecasts["region"])
+    rows, observed = forecasts[~np.isnan(observed)], observed[~np.isnan(observed)]
+    quantiles, levels = rows[[*_LEVELS]].to_numpy(float), np.array([*_LEVELS.values()])
+    error = quantiles[:, 0] - observed
+    logs = np.log1p(quantiles / counts.unit), levels, np.log1p(observed / counts.unit)
+    scored = rows[["origin", "region", "model", "horizon", *keep]].assign(
+        week=(rows["horizon"] - 1) // counts.week + 1,
+        mae=np.abs(error),
+        smape=2 * np.abs(error) / (quantiles[:, 0] + observed).clip(min=1e-300),
+        wis=weighted_interval_score(quantiles, levels, observed),
+        log_wis=weighted_interval_score(*logs),
+        coverage50=(rows["lower50"] <= observed) & (observed <= rows["upper50"]),
+        coverage95=(rows["lower95"] <= observed) & (observed <= rows["upper95"]),
+        bias=error,
+    )
+    return _beside_baseline(scored, ["origin", "region", "horizon"], ERRORS)
+
+
+def summarise(scored: pd.DataFrame, by: Sequence[str]) -> pd.DataFrame:
+    """Each model's mean scores, and its errors over the baseline's on the same forecasts."""
+    return _means(scored, by, _SCORES, ERRORS)
+
+
+def brier_scores(outlooks: pd.DataFrame, counts: Counts) -> pd.DataFrame:
+    """By model: the mean squared error of the chance that next week is higher than this one."""
+    days = [pd.Timedelta(days=ahead * counts.step) for ahead in range(1, counts.week + 1)]
+    week = [_observed(counts, outlooks["origin"] + day, outlooks["region"]) for day in days]
+    next_week = np.sum(week, axis=0)
+    rose = next_week > outlooks["this_week"] + counts.unit * 1e-6
+    scored = outlooks.assign(brier=(outlooks["chance_of_rise"] - rose) ** 2)[~np.isnan(next_week)]
+    scored = _beside_baseline(scored, ["origin", "region"], ["brier"])
+    return _means(scored, [], ["brier"], ["brier"])
+
+
+def _observed(counts: Counts, dates: pd.Series, regions: pd.Series) -> Floats:
+    rows = pd.Index(counts.dates).get_indexer(pd.Index(dates))
+    columns = pd.Index([*counts.regions, counts.total_name]).get_indexer(pd.Index(regions))
+    return np.where((rows >= 0) & (columns >= 0), counts.with_total()[rows, columns], np.nan)
+
+
+def _beside_baseline(scored: pd.DataFrame, keys: list[str], errors: list[str]) -> pd.DataFrame:
+    baseline = scored.loc[scored["model"] == BASELINE, [*keys, *errors]]
+    return scored.merge(baseline, how="left", on=keys, suffixes=("", "_baseline"))
+
+
+def _means(
+    scored: pd.DataFrame, by: Sequence[str], scores: list[str], errors: list[str]
+) -> pd.DataFrame:
+    models = pd.Categorical(scored["model"], scored["model"].unique())  # To keep their order.
+    paired = {f"{name}_paired": scored[name] + 0 * scored[f"{name}_baseline"] for name in errors}
+    groups = scored.assign(model=models, **paired).groupby(["model", *by], observed=True)
+    means = groups[[*scores, *paired, *(f"{name}_baseline" for name in errors)]].mean()
+    table = means[scores].astype(float)
+    table.insert(0, "n", groups.size())
+    for name in errors:
+        baseline = means[f"{name}_baseline"]
+        table[f"relative_{name}"] = means[f"{name}_paired"] / baseline.where(baseline > 0)
+    return table.reset_index().astype({"model": str})
