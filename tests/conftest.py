@@ -3,7 +3,7 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
-pytest_plugins = ["tests.support.shared", "tests.support.cluster"]
+pytest_plugins = ["tests.support.shared", "tests.support.cluster", "tests.support.s3"]
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck

@@ -2,7 +2,7 @@
 
 import typer
 
-from nipacast.cli import lab, site
+from nipacast.cli import analyse, lab, operate, run, site
 
 app = typer.Typer(
     help="Forecast an epidemic region by region, and publish it with no server to keep alive.",
@@ -11,6 +11,12 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 
-app.command()(site.site)
-app.command()(site.serve)
+# Each option of these commands can also come from a NIPACAST_… environment variable.
+_FROM_ENVIRONMENT = {"auto_envvar_prefix": "NIPACAST"}
+
+app.command(context_settings=_FROM_ENVIRONMENT)(run.run)
+for command in (analyse.cases, analyse.forecast, analyse.backtest, site.site, site.serve):
+    app.command()(command)
+for command in (operate.status, operate.setup, operate.restore, operate.recompute, operate.prune):
+    app.command(context_settings=_FROM_ENVIRONMENT)(command)
 app.add_typer(lab.app, name="lab")

@@ -1,0 +1,153 @@
+"""`nipacast cases`, `forecast` and `backtest`: a source's numbers, without a store."""
+
+import sys
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+from typer import Option
+
+from nipacast import logs
+from nipacast.cli.options import (
+    ModelOptions,
+    Out,
+    ReadOptions,
+    Scheduler,
+    Settings,
+    Source,
+    gather,
+    with_groups,
+)
+from nipacast.cli.terminal import progress_bar, remark, show_table
+from nipacast.deployment import Deployment, parse_day
+from nipacast.errors import InputError
+
+if TYPE_CHECKING:
+    from nipacast.counts.table import Counts
+
+
+def _hub(help: str) -> object:
+    return Option(help=help, rich_help_panel="With --format hubverse")
+
+
+@with_groups
+def cases(source: Source = None, *, settings: Settings = None, reading: ReadOptions) -> None:
+    """Print the cleaned table as date,region,cases."""
+    from nipacast.tables.write import to_csv
+
+    counts = _read(gather(settings, reading, source=source), quiet_about="no-population")
+    sys.stdout.buffer.write(to_csv(counts.to_frame()))
+
+
+@with_groups
+def forecast(
+    source: Source = None,
+    *,
+    out: Out,
+    settings: Settings = None,
+    scheduler: Scheduler = None,
+    format: Annotated[
+        Literal["csv", "hubverse"], Option(help="hubverse writes only a hub's submission.")
+    ] = "csv",
+    team: Annotated[str, _hub("The team's name at the hub.")] = "nipacast",
+    target: Annotated[str, _hub("The hub's name for what is forecast.")] = "wk inc flu hosp",
+    reference_date: Annotated[str | None, _hub("Else a week after the last date.")] = None,
+    modelling: ModelOptions,
+    reading: ReadOptions,
+) -> None:
+    """Forecast a source, and write forecast.csv, fit.csv and a plot."""
+    from nipacast.models.choice import choose_nipa, forecast_with
+    from nipacast.parallel import Compute
+    from nipacast.plots.forecasts import plot_forecasts
+    from nipacast.publish.hubverse import Submission
+    from nipacast.publish.results import forecast_tables
+    from nipacast.tables.write import to_csv
+
+    plan = gather(settings, modelling, reading, source=source, models=("ensemble",))
+    counts, method, compute = _read(plan), plan.method.forecasting, Compute(scheduler, threads=True)
+    if format == "hubverse":
+        day = parse_day(reference_date, "--reference-date") if reference_date else None
+        hub = Submission(counts, team, target, day)
+        with progress_bar("Calibrating") as advance:
+            made = forecast_with(method, counts, hub.weeks, compute, advance)
+        _write(out, {hub.path(each): to_csv(hub.table(each)) for each in made}, plan)
+        return
+
+    nipa = choose_nipa(method).fit(counts, compute)
+    with progress_bar("Calibrating") as advance:
+        made = forecast_with(method, counts, method.horizon, compute, advance, nipa)
+    for note in (note for each in made for note in each.notes):
+        remark(note.message)
+    if days := {fault.date for each in made for fault in each.faults}:
+        remark(f"Dates with a reporting fault, which faults.csv lists: {len(days)}.")
+    files = {name: to_csv(table) for name, table in forecast_tables(made, nipa).items()}
+    _write(out, files | {"forecast.png": plot_forecasts(made)}, plan)
+    outlook = made[0].outlook_frame().drop(columns=["origin", "model", "growth_rate"])
+    show_table(f"Next week, by {made[0].model}, from {counts.origin}", outlook)
+
+
+@with_groups
+def backtest(
+    source: Source = None,
+    *,
+    out: Out,
+    start: Annotated[str, Option("--from", metavar="DATE", help="The first origin.")],
+    end: Annotated[str, Option("--to", metavar="DATE", help="The last origin.")],
+    every: Annotated[
+        int | None, Option(help="Days between origins; weeks if the data is weekly. Else a week.")
+    ] = None,
+    settings: Settings = None,
+    scheduler: Scheduler = None,
+    modelling: ModelOptions,
+    reading: ReadOptions,
+) -> None:
+    """Forecast from past origins with only the data known then, and score the forecasts."""
+    from nipacast.evaluation.backtest import backtest as run_backtest
+    from nipacast.models.choice import choose_models
+    from nipacast.plots.forecasts import plot_backtest
+    from nipacast.tables.write import to_csv
+
+    plan = gather(settings, modelling, reading, source=source)
+    period, method = (parse_day(start, "--from"), parse_day(end, "--to")), plan.method.forecasting
+    if method.solver == "osqp":
+        raise InputError("A backtest with OSQP would take days, and give the same. Drop --solver.")
+    counts, models = _read(plan), choose_models(method)
+    with progress_bar("Forecasting") as advance:
+        result = run_backtest(
+            counts,
+            models,
+            *period,
+            every=every,
+            horizon=method.horizon,
+            scheduler=scheduler,
+            progress=advance,
+        )
+    tables = result.tables()
+    files = {name: to_csv(table) for name, table in tables.items()}
+    _write(out, files | {"backtest.png": plot_backtest(result)}, plan)
+    hidden = ["n", "relative_smape", "relative_log_wis"]
+    show_table("Scores by week ahead", tables["weekly_scores.csv"].drop(columns=hidden))
+    show_table("The chance that next week is higher", tables["brier_scores.csv"])
+
+
+def _read(plan: Deployment, quiet_about: str | None = None) -> "Counts":
+    from nipacast.counts.clean import clean
+    from nipacast.sources.inputs import Feed
+
+    logs.show()
+    counts = clean(Feed(plan).read(), plan.method.reading)
+    for note in counts.notes:
+        if note.kind != quiet_about:
+            remark(note.message)
+    return counts
+
+
+def _write(out: Path, files: Mapping[str, bytes], plan: Deployment) -> None:
+    inputs = [Path(place) for place in (plan.source, plan.population, plan.groups) if place]
+    for path in (out / name for name in files):
+        if path.exists() and any(each.is_file() and path.samefile(each) for each in inputs):
+            raise InputError(f"The results would replace {path}, an input. Give another --out.")
+    for name, content in files.items():
+        (out / name).parent.mkdir(parents=True, exist_ok=True)
+        (out / name).write_bytes(content)
+    print(f"Wrote {', '.join(files)} in {out}.", file=sys.stderr)

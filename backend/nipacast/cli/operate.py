@@ -1,0 +1,154 @@
+"""`nipacast status`, `setup`, `restore`, `recompute` and `prune`."""
+
+import json
+import sys
+from dataclasses import asdict
+from datetime import timedelta
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+from typer import Argument, Option
+
+from nipacast import logs
+from nipacast.cli.options import Settings, StoreOptions, gather, with_groups
+from nipacast.errors import InputError, NipacastError
+from nipacast.publish.documents import now
+from nipacast.publish.stores import open_store
+from nipacast.publish.stores.base import Store
+
+DryRun = Annotated[bool, Option("--dry-run", help="Only show what would change.")]
+_RUN_HELP = "A run's name, as `nipacast restore` lists them."
+
+
+@with_groups
+def status(
+    *,
+    where: StoreOptions,
+    settings: Settings = None,
+    as_json: Annotated[bool, Option("--json", help="Print one JSON object.")] = False,
+    accept: Annotated[
+        Literal["quiet", "ended"] | None, Option(help="Exit with 0 for a source this old, too.")
+    ] = None,
+) -> None:
+    """Say whether the data is fresh, and if not, why. Exits with 0 only if it is."""
+    from nipacast.operations.status import status as read_status
+
+    found = read_status(_open(settings, where), now())
+    if as_json:
+        print(json.dumps(asdict(found), indent=2))
+    else:
+        print(f"{found.state}: {found.message}")
+        for name, value in list(asdict(found).items())[2:]:
+            if value:
+                print(f"  {name:<11} {value}")
+    accepted = {None: (), "quiet": ("quiet",), "ended": ("quiet", "ended")}[accept]
+    raise typer.Exit(found.state not in ("fresh", *accepted))
+
+
+@with_groups
+def setup(
+    *,
+    where: StoreOptions,
+    settings: Settings = None,
+    origin: Annotated[
+        list[str] | None, Option(help="A site that may read the data in a browser. Else any.")
+    ] = None,
+    yes: Annotated[bool, Option("--yes", help="Do not ask, even in a terminal.")] = False,
+    dry_run: DryRun = False,
+    template: Annotated[
+        bool, Option("--template", help="Print the CloudFormation template instead.")
+    ] = False,
+) -> None:
+    """Let anybody read an existing bucket's public files. Shows the changes first."""
+    from nipacast.operations.setup import apply, plan
+    from nipacast.operations.template import template as make_template
+    from nipacast.publish.stores.s3 import S3Store
+
+    if template:
+        print(json.dumps(make_template(), indent=2))
+        return
+    store = _open(settings, where)
+    if not isinstance(store, S3Store):
+        raise InputError("Only a bucket needs setting up. Give --store s3://bucket/prefix.")
+    changes = plan(store, origin or ["*"])
+    print("\n\n".join(change.diff() for change in changes) or "Nothing to change.", flush=True)
+    if changes and not dry_run:
+        if sys.stdin and sys.stdin.isatty() and not yes:
+            typer.confirm("Apply these changes?", abort=True, err=True)
+        apply(store, changes)
+        print(f"Applied to {store.name}.", file=sys.stderr)
+
+
+@with_groups
+def restore(
+    run: Annotated[str | None, Argument(help="Without one, the runs are listed.")] = None,
+    *,
+    where: StoreOptions,
+    settings: Settings = None,
+) -> None:
+    """Make a backed-up run live again, until the source changes."""
+    from nipacast.operations.restore import list_backups
+    from nipacast.operations.restore import restore as restore_run
+
+    store = _open(settings, where)
+    if run:
+        restore_run(store, run, now())
+        print(f"{run} is live.")
+        return
+    backups = list_backups(store)
+    for backup in backups:
+        print(f"{backup.run}  data to {backup.last_date}  {backup.state}")
+    if not backups:
+        print(f"{store.name} has no backups.", file=sys.stderr)
+
+
+@with_groups
+def recompute(
+    run: Annotated[str, Argument(help=_RUN_HELP)],
+    *,
+    where: StoreOptions,
+    settings: Settings = None,
+    out: Annotated[Path | None, Option(help="A folder to write the files to.")] = None,
+) -> None:
+    """Compute a run again from its backup, and check that the numbers are the same."""
+    from nipacast.operations.restore import recompute as recompute_run
+
+    files, different = recompute_run(_open(settings, where), run)
+    if out:
+        out.mkdir(parents=True, exist_ok=True)
+        for name, content in files.items():
+            (out / name).write_bytes(content)
+    if different:
+        raise NipacastError(
+            f"These files differ from the backup: {', '.join(different)}. "
+            "Its run.json names the version of nipacast that made it."
+        )
+    print(f"All {len(files)} files are the same.")
+
+
+@with_groups
+def prune(
+    *,
+    where: StoreOptions,
+    settings: Settings = None,
+    keep_days: Annotated[int, Option(min=0, max=36500, help="Recycle older runs.")] = 30,
+    grace_days: Annotated[int, Option(min=0, max=36500, help="Delete them after this.")] = 30,
+    dry_run: DryRun = False,
+) -> None:
+    """Move old runs to recycle-bin/, and empty that after a grace period."""
+    from nipacast.operations.prune import prune as prune_store
+
+    periods = timedelta(keep_days), timedelta(grace_days)
+    steps = 0
+    for step in prune_store(_open(settings, where), now(), *periods, dry_run):
+        print(f"{'would ' * dry_run}{step.action} {step.run}", flush=True)
+        steps += 1
+    if not steps:
+        print("Nothing is old enough to prune.", file=sys.stderr)
+
+
+def _open(settings: Path | None, where: StoreOptions) -> Store:
+    logs.show()
+    plan = gather(settings, where)
+    return open_store(plan.store, plan.endpoint_url)

@@ -1,0 +1,105 @@
+"""The options that several commands share, in groups that a command takes as one argument."""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, fields, is_dataclass
+from functools import wraps
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+from nipacast.deployment import Deployment
+from nipacast.presets import PRESETS
+from nipacast.settings import DateOrder, DecimalMark, Duplicates, Kind, Level, Solver, Values
+
+SOURCE_HELP = f"A file, a URL, an ArcGIS layer's URL, or a preset: {', '.join(PRESETS)}."
+
+Source = Annotated[str | None, Argument(help=SOURCE_HELP, metavar="SOURCE", show_default=False)]
+Out = Annotated[Path, Option(help="The folder to write to.")]
+Settings = Annotated[Path | None, Option(help="A TOML file of settings. Options override it.")]
+Scheduler = Annotated[str | None, Option(help="The address of a Dask scheduler to work on.")]
+
+
+def _reading(help: str, metavar: str | None = None) -> Any:
+    return Option(help=help, metavar=metavar, rich_help_panel="Reading")
+
+
+def _nipa(help: str) -> Any:
+    return Option(help=help, rich_help_panel="NIPA, as --model nipa and in fit.csv")
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    population: Annotated[str | None, _reading("A region,population table.", "FILE")] = None
+    as_of: Annotated[str | None, _reading("Drop later rows before any cleaning.", "DATE")] = None
+    level: Annotated[Level | None, _reading("The regions of a municipal table.")] = None
+    groups: Annotated[str | None, _reading("A region,group,weight table.", "FILE")] = None
+    preset: Annotated[str | None, _reading("Use a preset's settings for another source.")] = None
+    date_column: Annotated[str | None, _reading("The heading of the dates.")] = None
+    region_column: Annotated[str | None, _reading("The heading of the regions.")] = None
+    value_column: Annotated[str | None, _reading("The heading of the counts.")] = None
+    municipality_column: Annotated[str | None, _reading("That of a region's parts.")] = None
+    values: Annotated[Values | None, _reading("New cases, or running totals.")] = None
+    kind: Annotated[Kind | None, _reading("A level, such as a virus load, is not summed.")] = None
+    duplicates: Annotated[Duplicates | None, _reading("What to do with repeated rows.")] = None
+    date_order: Annotated[DateOrder | None, _reading("Day or month first.")] = None
+    decimal: Annotated[DecimalMark | None, _reading("The decimal mark.")] = None
+    encoding: Annotated[str | None, _reading("Such as cp1250.")] = None
+    sheet: Annotated[str | None, _reading("A workbook's sheet.")] = None
+    timezone: Annotated[str | None, _reading("Of a layer's dates; else Amsterdam's.")] = None
+    portal: Annotated[str | None, _reading("The ArcGIS portal to sign in to.", "URL")] = None
+
+
+@dataclass(frozen=True)
+class ModelOptions:
+    model: Annotated[
+        list[str] | None, Option(help="ensemble, nipa or last-week. Repeat it for more.")
+    ] = None
+    horizon: Annotated[int | None, Option(help="Dates ahead: 14 days, or 4 weeks.")] = None
+    curing_rates: Annotated[int | None, _nipa("How many values of δ to try: 50.")] = None
+    penalties: Annotated[int | None, _nipa("How many values of ρ to try: 100.")] = None
+    smoothing: Annotated[int | None, _nipa("The centred mean's width: 3, or 1 for none.")] = None
+    window: Annotated[int | None, _nipa("Fit on only so many of the last dates.")] = None
+    solver: Annotated[Solver | None, _nipa("osqp is the published one, and takes minutes.")] = None
+
+
+@dataclass(frozen=True)
+class StoreOptions:
+    store: Annotated[
+        str | None, Option(help="A folder or s3://bucket/prefix. Else nipacast-store.")
+    ] = None
+    endpoint_url: Annotated[str | None, Option(help="For a store that is like S3.")] = None
+
+
+def gather(
+    file: Path | None, *groups: Any, models: tuple[str, ...] | None = None, **more: str | None
+) -> Deployment:
+    """The deployment that a settings file and options describe. `models` is a last resort."""
+    options = {key: value for group in groups for key, value in asdict(group).items()} | more
+    names = ",".join(options.pop("model", None) or []).replace(",", " ").split()
+    return Deployment.of(
+        options | {"models": names or None}, file, {"models": models} if models else {}
+    )
+
+
+def with_groups(command: Callable[..., None]) -> Callable[..., None]:
+    """Show Typer each field of a dataclass argument as an option of its own."""
+    own = inspect.signature(command).parameters.values()
+    groups: dict[str, Any] = {
+        each.name: each.annotation for each in own if is_dataclass(each.annotation)
+    }
+
+    @wraps(command)
+    def flat(**options: Any) -> None:
+        for name, group in groups.items():
+            options[name] = group(**{each.name: options.pop(each.name) for each in fields(group)})
+        command(**options)
+
+    parameters = [each for each in own if each.name not in groups]
+    for group in groups.values():
+        parameters += inspect.signature(group).parameters.values()
+    keywords = [each.replace(kind=each.KEYWORD_ONLY) for each in parameters]
+    flat.__signature__ = inspect.Signature(keywords)  # type: ignore[attr-defined]
+    flat.__annotations__ = {each.name: each.annotation for each in parameters}
+    return flat
