@@ -69,8 +69,8 @@ def test_bad_settings_end_the_command_with_code_2(tmp_path):
     assert "sir.b is not a setting" in result.stderr
 
 
-def test_without_the_extra_the_command_says_what_to_install(monkeypatch):
-    monkeypatch.setitem(sys.modules, "pydantic", None)
-    monkeypatch.delitem(sys.modules, "nipacast.lab")
+def test_without_the_extra_the_command_says_what_to_install(monkeypatch, tmp_path):
+    monkeypatch.setitem(sys.modules, "networkit", None)
+    command = ["lab", "run", "vaccination-strategies", "--out", str(tmp_path)]
     with pytest.raises(InputError, match=r"pip install '\.\[lab\]'"):
-        CliRunner().invoke(app, ["lab", "examples"], catch_exceptions=False)
+        CliRunner().invoke(app, command, catch_exceptions=False)

@@ -23,14 +23,6 @@ Scheduler = Annotated[
 ]
 
 
-@app.callback()
-def _require_extra() -> None:
-    try:
-        import nipacast.lab  # noqa: F401
-    except ModuleNotFoundError as error:
-        raise InputError(str(error)) from None
-
-
 @app.command()
 def examples(
     name: Annotated[str | None, typer.Argument(help="The example to print.")] = None,

@@ -6,14 +6,6 @@ result = lab.load("contacts-locality").run()  # An example, or the path of a sce
 result.tables["outbreak_summary"]
 """
 
-from importlib.util import find_spec
-
-if find_spec("pydantic") is None:
-    raise ModuleNotFoundError(
-        "The lab needs its extra dependencies. Install them: pip install '.[lab]'.",
-        name="pydantic",
-    )
-
 from nipacast.lab.catalogue import examples, load, reproduce
 from nipacast.lab.result import Result
 from nipacast.lab.scenario import Scenario

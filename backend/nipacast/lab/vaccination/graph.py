@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from pydantic import Field, model_validator
 
 from nipacast.arrays import Ints
+from nipacast.errors import InputError
 from nipacast.lab.link_lists import PAIR_ROLES, options_as_settings, read_columns, read_pairs
 from nipacast.lab.seeds import Seed
 from nipacast.lab.settings import File, Probability, Settings
@@ -90,7 +91,10 @@ class EdgeList(Settings):
 @contextmanager
 def networkit(seed: Seed) -> Iterator[Any]:
     """NetworKit, made repeatable: its seed is global, and its threads would race for it."""
-    import networkit
+    try:
+        import networkit
+    except ModuleNotFoundError:
+        raise InputError("This needs NetworKit. Install it: pip install '.[lab]'.") from None
 
     with _networkit_lock:
         threads = networkit.getMaxNumberOfThreads()
