@@ -1,0 +1,1 @@
+"""Epidemics in places, with travel between them."""
