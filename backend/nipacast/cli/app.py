@@ -2,7 +2,7 @@
 
 import typer
 
-from nipacast.cli import analyse, lab, operate, run, site
+from nipacast.cli import analyse, demo, lab, operate, run, site
 
 app = typer.Typer(
     help="Forecast an epidemic region by region, and publish it with no server to keep alive.",
@@ -14,6 +14,7 @@ app = typer.Typer(
 # Each option of these commands can also come from a NIPACAST_… environment variable.
 _FROM_ENVIRONMENT = {"auto_envvar_prefix": "NIPACAST"}
 
+app.command()(demo.demo)
 app.command(context_settings=_FROM_ENVIRONMENT)(run.run)
 for command in (analyse.cases, analyse.forecast, analyse.backtest, site.site, site.serve):
     app.command()(command)

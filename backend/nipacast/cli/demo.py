@@ -1,0 +1,26 @@
+"""`nipacast demo`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+
+def demo(
+    out: Annotated[
+        Path, Option(metavar="DIR", help="The folder for the source, the store and the site.")
+    ] = Path("nipacast-demo"),
+    serve: Annotated[bool, Option(help="Serve the site on this machine afterwards.")] = True,
+    port: Annotated[int, Option(min=0, max=65535, help="If it is busy, another is taken.")] = 8000,
+) -> None:
+    """Simulate an outbreak, forecast it and show the site, with no network or account."""
+    print("Simulating and forecasting an outbreak. The first run compiles.", file=sys.stderr)
+    from nipacast.demo import publish_demo
+    from nipacast.publish.documents import now
+    from nipacast.site.serve import serve as serve_site
+
+    store = publish_demo(out.expanduser(), now())
+    print(f"Wrote the simulated source, the store and the site to {out}.", file=sys.stderr)
+    if serve:
+        serve_site(store, port)
