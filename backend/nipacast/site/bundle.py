@@ -4,16 +4,13 @@ The build hook runs this file before the package is installed, so it imports onl
 library. It calls esbuild's native binary, which needs no Node.
 """
 
+import json
+import re
 import shutil
 import subprocess
 from pathlib import Path
 
-# The packages whose code, font or figures end up in the site.
-_SHIPPED = (
-    *("preact", "d3-array", "d3-color", "d3-format", "d3-interpolate", "d3-path", "d3-scale"),
-    *("d3-shape", "d3-time", "d3-time-format", "internmap", "topojson-client", "datamaps"),
-    *("country-flag-icons", "@fontsource-variable/source-sans-3"),
-)
+_FLAGS = "country-flag-icons"
 
 
 def find_esbuild(frontend: Path) -> Path | None:
@@ -22,24 +19,33 @@ def find_esbuild(frontend: Path) -> Path | None:
 
 
 def bundle(frontend: Path, out: Path) -> None:
-    """Write `assets/`, whose names change with their content, and `flags/`, of every country."""
-    packages = frontend / "node_modules"
+    """Write `assets/`, whose names change with their content, `flags/` and `licences.txt`."""
+    out, packages = out.resolve(), frontend / "node_modules"
+    report = out / "report.json"
     command = [
         str(find_esbuild(frontend)),
         *("app=src/main.tsx", "app=styles/app.css", "logo=src/shell/logo.svg"),
         *("--bundle", "--minify", "--format=esm", "--target=es2022", "--log-level=warning"),
         *("--loader:.woff2=file", "--loader:.svg=copy"),
         *("--entry-names=[name]-[hash]", "--asset-names=[name]-[hash]"),
-        f"--outdir={out.resolve() / 'assets'}",
+        *(f"--outdir={out / 'assets'}", f"--metafile={report}"),
     ]
     subprocess.run(command, cwd=frontend, check=True)
+    inputs = "\n".join(json.loads(report.read_bytes())["inputs"])
+    report.unlink()
 
+    # Every country's, so that a new language needs no new bundle.
     (out / "flags").mkdir(exist_ok=True)
-    for flag in (packages / "country-flag-icons/3x2").glob("??.svg"):
+    for flag in (packages / _FLAGS / "3x2").glob("??.svg"):
         shutil.copyfile(flag, out / "flags" / flag.name.lower())
 
-    licences = (
-        f"{name}\n\n{(packages / name / 'LICENSE').read_text(encoding='utf-8')}"
-        for name in _SHIPPED
-    )
+    shipped = {_FLAGS, *re.findall(r"node_modules/((?:@[^/]+/)?[^/]+)", inputs)}
+    licences = (f"{name}\n\n{_licence(packages / name)}" for name in sorted(shipped))
     (out / "licences.txt").write_text("\n\n".join(licences), encoding="utf-8")
+
+
+def _licence(package: Path) -> str:
+    """Its licence file, or else the section of that name in its README."""
+    files = {path.stem.lower(): path for path in package.iterdir()}
+    file = files.get("license") or files["readme"]
+    return file.read_text(encoding="utf-8").split("## License")[-1].strip()

@@ -124,7 +124,7 @@ function Marks({ plot, frame }: Part) {
   return (
     <>
       {(style !== "line" || isRoomy) && (
-        <g class={`reported reported-${style} ${isRoomy ? "" : "dense"}`}>
+        <g class={`reported-${style} ${isRoomy ? "" : "dense"}`}>
           <path d={reportedOf(known)} />
           <path class="later" d={reportedOf(later.slice(1))} />
         </g>
@@ -134,8 +134,8 @@ function Marks({ plot, frame }: Part) {
       <path class="trend" d={lineOf(known, trend)} />
       <path class="trend later" d={lineOf(later, trend)} />
       <path class="trails" d={trails.map((trail) => lineOf(trail, "forecast")).join("")} />
-      <path class="forecast" d={lineOf(ahead, "forecast")} />
       <path class="scenario" d={lineOf(ahead, "scenario")} />
+      <path class="forecast" d={lineOf(ahead, "forecast")} />
       {plot.cursor !== undefined && plot.cursor !== origin && (
         <path class="cursor" d={`M${x(cursor)} ${top}V${bottom}`} />
       )}

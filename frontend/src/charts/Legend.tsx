@@ -5,10 +5,10 @@ import { has, type Plot } from "./rows";
 const STROKE = "M1 7H23";
 const BLOCK = "M1 1H23V13H1z";
 const REPORTED = {
-  bars: "M2 13V7h5v6zM9.5 13V1h5v12zM17 13V4h5v9z",
-  dots: dot(4, 9) + dot(12, 5) + dot(20, 8),
-  line: dot(12, 7),
-};
+  bars: ["reported-bars", "M2 13V7h5v6zM9.5 13V1h5v12zM17 13V4h5v9z"],
+  dots: ["reported-dots", dot(4, 9) + dot(12, 5) + dot(20, 8)],
+  line: ["trend", STROKE],
+} as const;
 
 /** Each sample has the class of the mark that it stands for, and so its look. */
 export function Legend({ plot }: { plot: Plot }) {
@@ -18,9 +18,7 @@ export function Legend({ plot }: { plot: Plot }) {
   const hasBands = has(rows, "upper95");
   const forecast = has(rows, "scenario") ? "unchanged" : "forecast";
   const items = [
-    style === "line"
-      ? (["reported", "trend", STROKE] as const)
-      : (["reported", `reported reported-${style}`, REPORTED[style]] as const),
+    has(rows, "reported") && (["reported", ...REPORTED[style]] as const),
     has(rows, "mean") && (["mean", "trend", STROKE] as const),
     has(rows, "forecast") && ([forecast, "forecast", STROKE] as const),
     has(rows, "scenario") && (["scenario", "scenario", STROKE] as const),

@@ -46,6 +46,8 @@ async function loadRun(known?: Run): Promise<Run> {
   const runUrl = `${pointers.publicUrl}runs/${encodeURIComponent(pointers.stamp.run)}/`;
   const summary =
     known?.runUrl === runUrl ? known.summary : await request<Summary>(`${runUrl}summary.json`);
+  if (!summary.regions?.length || !summary.source || !summary.words)
+    throw new LoadError("unreadable");
   return { ...pointers, summary, runUrl, seenAt: Date.now() };
 }
 

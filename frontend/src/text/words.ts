@@ -6,15 +6,16 @@ export type Words = Record<Word | "subject", string>;
 /**
  * What this deployment calls its signal and its regions.
  *
- * Its own words come first, then the site's for its preset and geography. Its words in another
+ * Its own words come first, then the site's for its geography and preset. Its words in another
  * language beat the site's general ones: "admissions" in a Dutch sentence is odd, "cases" is wrong.
  */
 export function wordsOf(code: string, summary?: Summary): Words {
   const { words: own = {}, preset, geography, kind = "count" } = summary ?? {};
+  const ofPreset = (word: string) => lookUp(code, `words.presets.${preset}.${word}`);
   const special = (word: Word) =>
     own[code]?.[word] ??
-    lookUp(code, `words.presets.${preset}.${word}`) ??
     lookUp(code, `words.geographies.${geography}.${word}`) ??
+    ofPreset(word) ??
     [own.en, ...Object.values(own)].find((words) => words?.[word])?.[word];
   const general = (key: string, slots: Partial<Words> = {}) =>
     (lookUp(code, `words.${key}`) ?? "").replace(
@@ -23,13 +24,15 @@ export function wordsOf(code: string, summary?: Summary): Words {
     );
 
   const signal = special("signal") ?? general(`${kind}.signal`);
+  const isRenamed = signal !== ofPreset("signal");
   const regions = special("regions") ?? general("regions");
   const region = special("region") ?? general("region");
   return {
     signal,
     region,
     regions,
-    subject: general(`${kind}.subject`, { signal }),
+    subject:
+      (isRenamed ? undefined : ofPreset("subject")) ?? general(`${kind}.subject`, { signal }),
     unit: special("unit") ?? signal,
     total: special("total") ?? general("total", { regions }),
     title: special("title") ?? general("title", { signal, region }),

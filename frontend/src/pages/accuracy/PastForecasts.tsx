@@ -1,7 +1,9 @@
+import { mean } from "d3-array";
 import { useMemo } from "preact/hooks";
 import { Figure } from "../../charts/Figure";
 import { forecastRows, type Plot, type Row, reportedRows } from "../../charts/rows";
 import { RegionSelect } from "../../controls/Choices";
+import { ScaleSwitch } from "../../controls/ScaleSwitch";
 import type { History, PastForecast, Scope, Summary } from "../../data/contract";
 import { parseDay } from "../../data/days";
 import { useFile } from "../../data/run";
@@ -24,10 +26,11 @@ export function PastForecasts({ run, route, all, model, scope }: Props) {
   const past = useFile<{ origins: PastForecast[] }>(run, `forecasts-${model}.json`);
   const timeline = useTimeline(summary, history.data);
   const series = all.named(route.query.get("region"));
+  const log = route.query.get("scale") === "log";
   const plot = useMemo(() => {
     const origins = past.data?.origins.filter(({ issued }) => issued || scope === "all") ?? [];
-    return plotOf(summary, timeline, series.index, origins);
-  }, [summary, timeline, series, past.data, scope]);
+    return { ...plotOf(summary, timeline, series.index, origins), log };
+  }, [summary, timeline, series, past.data, scope, log]);
 
   if (!history.data || !past.data) return <Waiting for={history.data ? past : history} />;
   return (
@@ -45,6 +48,7 @@ export function PastForecasts({ run, route, all, model, scope }: Props) {
           selected={series}
           onSelect={(region) => route.setQuery({ region })}
         />
+        <ScaleSwitch log={log} setQuery={route.setQuery} />
       </div>
     </Figure>
   );
@@ -68,10 +72,10 @@ function plotOf(
       day > origin ? ahead[(day - origin) / step - 1]?.forecast : timeline.at(series, day);
     return [origin, ...ahead.map((row) => row.day)].map((day) => {
       const week = Array.from({ length: 7 / step }, (_, back) => valueOn(day - back));
-      const known = week.filter((value) => value != null);
+
       return {
         day,
-        forecast: valueOn(day) == null ? null : known.reduce((a, b) => a + b) / known.length,
+        forecast: valueOn(day) == null ? null : mean(week, (value) => value),
       };
     });
   };

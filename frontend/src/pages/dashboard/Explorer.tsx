@@ -4,6 +4,7 @@ import { useState } from "preact/hooks";
 import { Figure } from "../../charts/Figure";
 import { forecastRows, joined, type Plot, reportedRows } from "../../charts/rows";
 import { Select, Switch } from "../../controls/Choices";
+import { ScaleSwitch } from "../../controls/ScaleSwitch";
 import type { Forecast, History, PastForecast, Summary } from "../../data/contract";
 import { type Day, parseDay } from "../../data/days";
 import { type Run, useFile } from "../../data/run";
@@ -144,15 +145,7 @@ function Controls({ run: { summary }, all, view, setQuery }: Props) {
           onChange={setter("per", "count")}
         />
       )}
-      <Switch
-        label={t("dashboard.controls.scale")}
-        value={view.log ? "log" : "linear"}
-        options={[
-          ["linear", t("dashboard.controls.linear")],
-          ["log", t("dashboard.controls.log")],
-        ]}
-        onChange={setter("scale", "linear")}
-      />
+      <ScaleSwitch log={view.log} setQuery={setQuery} />
     </div>
   );
 }

@@ -3,7 +3,7 @@
 import type { ComponentChildren } from "preact";
 import { Icon } from "../../controls/Icon";
 import type { Value } from "../../data/contract";
-import { parseDay } from "../../data/days";
+import { type Day, parseDay } from "../../data/days";
 import { ageInDays } from "../../data/health";
 import type { Run } from "../../data/run";
 import { useText } from "../../text/text";
@@ -45,8 +45,10 @@ export function Headline({ run: { stamp, seenAt, summary }, standing }: Props) {
 
 export function KeyFigures({ run: { summary }, standing }: Props) {
   const { t, format, words } = useText();
-  const { week, rate, change, nextWeek, nextChange, chance, doublingDays, verdict } = standing;
+  const { week, rate, rateBefore, change, nextWeek, nextChange } = standing;
+  const { chance, doublingDays, verdict } = standing;
   const last = parseDay(summary.last_date);
+  const dateOf = (day: Day) => format.dayAndMonth(day).replaceAll(" ", "\u00a0");
   const days = Math.abs(doublingDays ?? Number.POSITIVE_INFINITY);
   const direction = directionOf(verdict);
   const hasPace =
@@ -54,7 +56,7 @@ export function KeyFigures({ run: { summary }, standing }: Props) {
   return (
     <dl class="key-figures">
       <KeyFigure
-        label={t("dashboard.figures.week", { date: format.dayAndMonth(last) })}
+        label={t("dashboard.figures.week", { date: dateOf(last) })}
         value={format.spoken(week)}
         unit={words.unit}
       >
@@ -63,14 +65,15 @@ export function KeyFigures({ run: { summary }, standing }: Props) {
       {standing.series.per100k !== null && (
         <KeyFigure
           label={t("dashboard.figures.rate")}
-          value={format.spoken(rate)}
+          value={format.incidence(rate)}
           unit={t("dashboard.figures.inThatWeek")}
         >
-          <Change share={change} than="before" />
+          {rateBefore !== null &&
+            t("dashboard.figures.rateBefore", { rate: format.incidence(rateBefore) })}
         </KeyFigure>
       )}
       <KeyFigure
-        label={t("dashboard.figures.next", { date: format.dayAndMonth(last + 7) })}
+        label={t("dashboard.figures.next", { date: dateOf(last + 7) })}
         value={format.spoken(rounded(nextWeek))}
         unit={words.unit}
       >
@@ -102,7 +105,7 @@ function KeyFigure({ label, value, unit, children }: FigureProps) {
     <div>
       <dt>{label}</dt>
       <dd class="key-value">
-        <strong>{value}</strong> {unit}
+        <strong>{value}</strong> <span>{unit}</span>
       </dd>
       <dd>{children}</dd>
     </div>

@@ -43,13 +43,13 @@ export function Places({ run, all: { regions, hasRates }, view, timeline, setQue
 
   const values = regions.map((region) => figureOf(timeline, region, day));
   const limits = limitsOfHistory ?? evenLimits(values);
+  const show = hasRates ? format.incidence : format.number;
   const picker = {
     regions,
     selected: view.series,
     onSelect: (region: string | null) => setQuery({ region }),
     shade: (index: number) => shadeOf(values[index] ?? null, limits),
-    value: (index: number) =>
-      values[index] == null ? t("common.noData") : format.number(values[index]),
+    value: (index: number) => (values[index] == null ? t("common.noData") : show(values[index])),
   };
 
   return (
@@ -70,7 +70,7 @@ export function Places({ run, all: { regions, hasRates }, view, timeline, setQue
           {atlas.shapes.length <= FEW_REGIONS &&
             atlas.shapes.map(({ index, centre: [x, y] }) => (
               <text key={index} x={x} y={y} class={picker.shade(index)}>
-                {format.number(values[index] ?? null)}
+                {show(values[index] ?? null)}
               </text>
             ))}
         </RegionMap>

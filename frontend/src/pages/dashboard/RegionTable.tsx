@@ -45,8 +45,8 @@ export function RegionTable({ summary, timeline, all, selected, sort, setQuery }
   const main: Figure = all.hasRates ? "rate" : "week";
   const figures: Figure[] = [
     main,
-    "change",
     "chance",
+    "change",
     ...(all.hasRates ? ["week" as const] : []),
     "nextWeek",
   ];
@@ -146,6 +146,7 @@ export function RegionTable({ summary, timeline, all, selected, sort, setQuery }
 function Cell({ standing, column }: { standing: Standing; column: Figure }) {
   const { format } = useText();
   const value = standing[column];
+  if (column === "rate") return format.incidence(value);
   if (column === "change") return format.change(value);
   if (column !== "chance") return format.number(column === "nextWeek" ? rounded(value) : value);
   const direction = directionOf(standing.verdict);

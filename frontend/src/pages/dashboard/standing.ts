@@ -11,6 +11,7 @@ export interface Standing {
   series: Series;
   week: Value;
   rate: Value;
+  rateBefore: Value;
   change: Value;
   nextWeek: Value;
   nextChange: Value;
@@ -26,13 +27,15 @@ export function standingOf(summary: Summary, timeline: Timeline, series: Series)
   const { index } = series;
   const outlook = summary.outlooks[summary.models[0]];
   const week = timeline.week(index, timeline.last);
+  const weekBefore = timeline.week(index, timeline.last - 7);
   const chance = outlook?.chance_of_rise[index] ?? null;
   const nextWeek = outlook?.next_week[index] ?? null;
   return {
     series,
     week,
     rate: scaled(week, series.per100k),
-    change: change(week, timeline.week(index, timeline.last - 7)),
+    rateBefore: scaled(weekBefore, series.per100k),
+    change: change(week, weekBefore),
     nextWeek: nextWeek !== null && summary.kind === "count" ? wholeCases(nextWeek, week) : nextWeek,
     nextChange: change(nextWeek, week),
     chance,

@@ -57,7 +57,9 @@ function Links({ run, route, network }: PageProps & { network: Network }) {
         <section class="card">
           <h2>{t(isOne ? "network.map.one" : "network.map.all", { place: selected.place })}</h2>
           <p class="subtitle">
-            {t("network.map.subtitle", { count: drawn.length, total: links.length })}{" "}
+            {drawn.length < links.length &&
+              t("network.map.part", { count: drawn.length, total: links.length })}{" "}
+            {t("network.map.subtitle")}{" "}
             {isOne && t("network.map.dashed", { place: selected.place })}
           </p>
           {atlas !== "loading" && (
@@ -77,7 +79,7 @@ function Links({ run, route, network }: PageProps & { network: Network }) {
                 <tr key={`${from} ${to}`}>
                   <td>{regions[from]?.label}</td>
                   <td>{regions[to]?.label}</td>
-                  <td>{format.rate(rate)}</td>
+                  <td>{format.strength(rate)}</td>
                 </tr>
               ))}
             </tbody>
