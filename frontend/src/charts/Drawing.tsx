@@ -1,6 +1,6 @@
 /** A chart as SVG. It has only paths and text, which is all that `saveImage` paints. */
 
-import { area, line } from "d3-shape";
+import { area, curveStep, line } from "d3-shape";
 import { useId } from "preact/hooks";
 import { useText } from "../text/text";
 import type { Frame } from "./frame";
@@ -111,10 +111,21 @@ function Marks({ plot, frame }: Part) {
   const eachOf = (some: Row[], column: Column, mark: (x: number, y: number) => string) =>
     some.map((row) => (shown(row, column) ? mark(x(row.day), y(row[column] ?? 0)) : "")).join("");
 
-  const barWidth = stepWidth > 3 ? Math.min(stepWidth * 0.72, 22) : stepWidth;
+  const barWidth = Math.min(stepWidth * 0.72, 22);
   const bar = (middle: number, height: number) =>
-    `M${(middle - barWidth / 2).toFixed(2)} ${bottom}V${tenth(height)}h${barWidth.toFixed(2)}V${bottom}z`;
-  const reportedOf = (some: Row[]) => eachOf(some, "reported", style === "bars" ? bar : dot);
+    `M${tenth(middle - barWidth / 2)} ${bottom}V${tenth(height)}h${tenth(barWidth)}V${bottom}z`;
+  // Bars too thin to tell apart become one outline, which paints several times as fast.
+  const skyline = area<Row>(
+    (row) => x(row.day),
+    bottom,
+    (row) => y(row.reported ?? 0),
+  )
+    .curve(curveStep)
+    .digits(1);
+  const reportedOf = (some: Row[]) => {
+    if (style === "bars" && stepWidth < 2.5) return skyline(some) ?? "";
+    return eachOf(some, "reported", style === "bars" ? bar : dot);
+  };
   const isRoomy = stepWidth > 7;
 
   const known = rows.filter((row) => row.day <= cursor);

@@ -4,18 +4,13 @@ import { useText } from "../text/text";
 
 /** Whose data this is, on which terms, and how recent. */
 export function SourceFacts({ run: { summary, stamp } }: { run: Run }) {
-  const { t, maybe, format } = useText();
+  const { t, format } = useText();
   const { name, url, publisher, licence } = summary.source;
   const [from, to] = [summary.first_date, summary.last_date].map(parseDay).map(format.date);
   const facts = [
     ["name", url && /^https?:\/\//i.test(url) ? <a href={url}>{name}</a> : name],
     ["publisher", publisher],
-    [
-      "licence",
-      licence
-        ? (maybe(`common.licences.${licence.toLowerCase()}`) ?? licence)
-        : t("common.facts.noLicence"),
-    ],
+    ["licence", licence ?? t("common.facts.noLicence")],
     ["period", t("common.fromTo", { from, to })],
     ["updated", format.instant(stamp.updated_at)],
   ] as const;

@@ -2,15 +2,16 @@ import { useMemo } from "preact/hooks";
 import { RegionSelect } from "../../controls/Choices";
 import { Headings, Table } from "../../controls/Table";
 import type { Network } from "../../data/contract";
+import { useFile } from "../../data/run";
 import { useSeries } from "../../data/series";
 import { useAtlas } from "../../map/shapes";
 import { Banner } from "../../shell/Banners";
+import { Waiting } from "../../shell/Notice";
 import { useText } from "../../text/text";
 import type { PageProps } from "../page";
 import { Diagram } from "./Diagram";
 import { linksOf, regionsOf } from "./links";
 import { Matrix } from "./Matrix";
-import { WithNetwork } from "./WithNetwork";
 
 const MOST_ARROWS = 20;
 const MOST_LISTED = 12;
@@ -18,6 +19,7 @@ const MOST_IN_MATRIX = 16;
 
 export function NetworkPage({ run, route }: PageProps) {
   const { t } = useText();
+  const file = useFile<Network>(run, "network.json");
   return (
     <>
       <div class="intro">
@@ -27,7 +29,7 @@ export function NetworkPage({ run, route }: PageProps) {
       <Banner kind="note" icon="info" title={t("network.caution.title")}>
         {t("network.caution.text")}
       </Banner>
-      <WithNetwork run={run}>{(network) => <Links {...{ run, route, network }} />}</WithNetwork>
+      {file.data ? <Links run={run} route={route} network={file.data} /> : <Waiting for={file} />}
     </>
   );
 }

@@ -5,19 +5,21 @@ import { joined, type Plot, reportedRows } from "../../charts/rows";
 import { RegionSelect } from "../../controls/Choices";
 import { Slider } from "../../controls/Slider";
 import { Headings, Table, useShortened } from "../../controls/Table";
-import type { Network, Value } from "../../data/contract";
+import type { Network } from "../../data/contract";
 import { type Day, isoOf, parseDay } from "../../data/days";
+import { useFile } from "../../data/run";
 import { type Series, useSeries, useTimeline } from "../../data/series";
 import { change } from "../../data/timeline";
 import { Banner } from "../../shell/Banners";
+import { Waiting } from "../../shell/Notice";
 import type { SetQuery } from "../../shell/router";
 import { useText } from "../../text/text";
-import { WithNetwork } from "../network/WithNetwork";
 import type { PageProps } from "../page";
-import { type Cuts, iterate, withTotal } from "./model";
+import { type Cuts, NO_CUTS, simulate } from "./model";
 
 export function ScenariosPage({ run, route }: PageProps) {
   const { t } = useText();
+  const file = useFile<Network>(run, "network.json");
   return (
     <>
       <div class="intro">
@@ -27,7 +29,11 @@ export function ScenariosPage({ run, route }: PageProps) {
       <Banner kind="note" icon="info" title={t("scenarios.caution.title")}>
         {t("scenarios.caution.text")}
       </Banner>
-      <WithNetwork run={run}>{(network) => <Scenario {...{ run, route, network }} />}</WithNetwork>
+      {file.data ? (
+        <Scenario run={run} route={route} network={file.data} />
+      ) : (
+        <Waiting for={file} />
+      )}
     </>
   );
 }
@@ -47,24 +53,26 @@ function Scenario({ run, route: { query, setQuery }, network }: PageProps & { ne
   const timeline = useTimeline(summary);
   const series = all.named(query.get("region"));
 
-  const published = summary.forecasts.nipa?.forecast ?? [];
-  const steps = published[0]?.length ?? 0;
+  const steps = summary.forecasts[summary.models[0]]?.forecast[0]?.length ?? 0;
   const dayAhead = (ahead: number) => timeline.last + ahead * step;
   const clamped = (value: number, least: number, most: number) =>
     Math.min(most, Math.max(least, Math.round(value) || 0));
   const within = clamped(Number(query.get("within")), 0, 100) / 100;
   const between = clamped(Number(query.get("between")), 0, 100) / 100;
   const start = clamped((parseDay(query.get("from") ?? "") - timeline.last) / step, 1, steps);
+  const unchanged = useMemo(
+    () => simulate(network, NO_CUTS, steps, isCount),
+    [network, steps, isCount],
+  );
   const paths = useMemo(
-    () =>
-      withTotal(iterate(network, { within, between, start }, steps), network.population, isCount),
+    () => simulate(network, { within, between, start }, steps, isCount),
     [network, within, between, start, steps, isCount],
   );
 
-  const overall = (path: Value[] = []) => (isCount ? sum : mean)(path, (value) => value) ?? 0;
+  const overall = (path: number[] = []) => (isCount ? sum : mean)(path) ?? 0;
   const outcomeOf = (one: Series): Outcome => ({
     series: one,
-    unchanged: overall(published[one.index]),
+    unchanged: overall(unchanged[one.index]),
     scenario: overall(paths[one.index]),
   });
   const outcome = outcomeOf(series);
@@ -73,7 +81,7 @@ function Scenario({ run, route: { query, setQuery }, network }: PageProps & { ne
   const from = dayAhead(step === 1 ? -27 : -15);
   const ahead = (paths[series.index] ?? []).map((scenario, index) => ({
     day: dayAhead(index + 1),
-    forecast: published[series.index]?.[index],
+    forecast: unchanged[series.index]?.[index],
     scenario,
   }));
   const reported = reportedRows({ timeline, faults, series: series.index, from, to, factor: 1 });

@@ -11,8 +11,20 @@ export interface Cuts {
   start: number;
 }
 
+export const NO_CUTS: Cuts = { within: 0, between: 0, start: 1 };
+
+/** The model's values for each series, as `[series][step ahead]`. */
+export function simulate(
+  network: Network,
+  cuts: Cuts,
+  steps: number,
+  isCount: boolean,
+): number[][] {
+  return withTotal(iterate(network, cuts, steps), network.population, isCount);
+}
+
 /** I ← (1 − δ) I + S · βI, onward from the last date. Returns cases, as `[region][step]`. */
-export function iterate(network: Network, cuts: Cuts, steps: number): number[][] {
+function iterate(network: Network, cuts: Cuts, steps: number): number[][] {
   const { rates, curing_rates, population } = network;
   let state = rates.map((row, region) => ({
     row,
@@ -46,7 +58,7 @@ export function iterate(network: Network, cuts: Cuts, steps: number): number[][]
 }
 
 /** The paths, and last their total: a sum, or for levels a mean weighted by population. */
-export function withTotal(paths: number[][], population: number[], isCount: boolean): number[][] {
+function withTotal(paths: number[][], population: number[], isCount: boolean): number[][] {
   const everyone = sum(population);
   const weight = (region: number) => (isCount ? 1 : (population[region] ?? 0) / everyone);
   const total = (paths[0] ?? []).map((_, step) =>
