@@ -83,7 +83,7 @@ def make_outputs(
     for note in (note for forecast in results.forecasts for note in forecast.notes):
         logs.warning("note", kind=note.kind, message=note.message)
     tables = results.tables()
-    about = describe(counts, inputs.source.name, method.presentation)
+    about = describe(counts, inputs.source.name, method)
     documents = site_documents(
         results, about | {"downloads": [*tables], "boundaries": bool(shapes)}
     )

@@ -8,8 +8,9 @@ import numpy as np
 import pandas as pd
 
 from nipacast.arrays import Floats
+from nipacast.counts.columns import SAMPLES
 from nipacast.counts.table import Counts
-from nipacast.deployment import Presentation
+from nipacast.deployment import Method
 from nipacast.evaluation.scores import summarise
 from nipacast.evaluation.track_record import VALUES
 from nipacast.models.forecast import Forecast
@@ -17,6 +18,7 @@ from nipacast.models.nipa.model import NipaFit
 from nipacast.netherlands import PROVINCES
 from nipacast.publish.results import Results
 from nipacast.settings import BASELINE
+from nipacast.tables.read import fold
 
 Json = dict[str, Any]
 
@@ -41,7 +43,9 @@ def site_documents(results: Results, about: Json) -> dict[str, Json]:
     }
 
 
-def describe(counts: Counts, source: str, presentation: Presentation) -> Json:
+def describe(counts: Counts, source: str, method: Method) -> Json:
+    presentation, chosen = method.presentation, method.reading.value_column
+    headings = {*map(fold, [chosen] if chosen else counts.header)}
     geography = None
     if {*counts.regions} <= {province.name for province in PROVINCES}:
         geography = "provinces"
@@ -57,6 +61,7 @@ def describe(counts: Counts, source: str, presentation: Presentation) -> Json:
         },
         "preset": presentation.preset or ("rivm-wastewater" if is_wastewater else None),
         "geography": geography,
+        "measure": next((name for name in SAMPLES if fold(name) in headings), None),
         "words": presentation.words,
     }
 
