@@ -77,6 +77,7 @@ export interface Summary {
   source: { name: string; url: string | null; publisher: string | null; licence: string | null };
   preset: string | null;
   geography: "provinces" | "municipalities" | null;
+  measure?: string | null;
   boundaries: boolean;
   words: Record<string, Partial<Record<Word, string>>>;
   downloads: string[];

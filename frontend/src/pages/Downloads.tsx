@@ -1,5 +1,5 @@
 import { Icon } from "../controls/Icon";
-import type { Note } from "../data/contract";
+import type { Note, Summary } from "../data/contract";
 import { parseDay } from "../data/days";
 import type { Run } from "../data/run";
 import { useText } from "../text/text";
@@ -52,18 +52,24 @@ const COLUMNS: Record<string, string[]> = {
 };
 const STABLE = ["cases.csv", "forecast.csv"];
 
-const STEPS = {
-  cumulative: ["fill", "merge", "sum", "difference", "negative"],
-  "per-day": ["sum", "negative"],
-  plain: ["blank", "total", "negative"],
-  samples: ["weekly", "groups", "blank"],
-} as const;
+/** The steps of cleaning that this kind of source goes through. */
+function stepsOf({ cleaning, geography }: Summary) {
+  const merge = geography ? (["merge"] as const) : [];
+  const sum = geography === "provinces" ? (["sum"] as const) : [];
+  if (cleaning === "samples") return ["weekly", "groups", "blank"] as const;
+  if (cleaning === "per-day") return [...sum, "negative"] as const;
+  if (cleaning === "cumulative")
+    return ["fill", ...merge, ...sum, "difference", "negative"] as const;
+  return ["blank", "total", "negative"] as const;
+}
 
 const stemOf = (file: string) => file.split(".")[0] ?? file;
 
 export function Downloads({ run }: PageProps) {
   const { t, rich } = useText();
-  const { downloads, cleaning, notes } = run.summary;
+  const { downloads, notes } = run.summary;
+  // The worker notes a merger once for each province.
+  const distinct = [...new Map(notes.map((note) => [`${note.kind} ${note.date}`, note])).values()];
   const order = Object.keys(COLUMNS).toReversed();
   const files = downloads.toSorted((a, b) => order.indexOf(stemOf(b)) - order.indexOf(stemOf(a)));
   return (
@@ -105,14 +111,14 @@ export function Downloads({ run }: PageProps) {
         <h2>{t("downloads.cleaning.title")}</h2>
         <div>
           <ol class="steps">
-            {(STEPS[cleaning] ?? []).map((step) => (
+            {stepsOf(run.summary).map((step) => (
               <li key={step}>{rich(`downloads.cleaning.${step}`)}</li>
             ))}
           </ol>
           <p>{t("downloads.cleaning.faults")}</p>
           {notes.length > 0 && <h3>{t("downloads.notesTitle")}</h3>}
           <ul>
-            {notes.map((note) => (
+            {distinct.map((note) => (
               <CleaningNote key={note.message} note={note} />
             ))}
           </ul>
@@ -150,22 +156,11 @@ function File({ run, name }: { run: Run; name: string }) {
   );
 }
 
-/** The worker's own message has the details, but only in English. */
+/** In the reader's language if the site knows the note, and else as the worker wrote it. */
 function CleaningNote({ note }: { note: Note }) {
   const { maybe, format } = useText();
   const date = note.date ? format.date(parseDay(note.date)) : undefined;
   const sentence = maybe(`downloads.notes.${note.kind}`, { date, count: note.count ?? undefined });
-  const isComplete = sentence !== undefined && !/\{(date|count)\}/.test(sentence);
-  const needsDetail =
-    !isComplete || (!note.date && note.count == null) || note.kind === "ungrouped";
-  return (
-    <li>
-      {isComplete && sentence}{" "}
-      {needsDetail && (
-        <span class={isComplete ? "small" : undefined} lang="en">
-          {note.message}
-        </span>
-      )}
-    </li>
-  );
+  if (!sentence || /\{(date|count)\}/.test(sentence)) return <li lang="en">{note.message}</li>;
+  return <li>{sentence}</li>;
 }

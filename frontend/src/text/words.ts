@@ -6,16 +6,18 @@ export type Words = Record<Word | "subject", string>;
 /**
  * What this deployment calls its signal and its regions.
  *
- * Its own words come first, then the site's for its geography and preset. Its words in another
+ * Its own words come first, then the site's for its geography, measure and preset. Its words in another
  * language beat the site's general ones: "admissions" in a Dutch sentence is odd, "cases" is wrong.
  */
 export function wordsOf(code: string, summary?: Summary): Words {
-  const { words: own = {}, preset, geography, kind = "count" } = summary ?? {};
-  const ofPreset = (word: string) => lookUp(code, `words.presets.${preset}.${word}`);
+  const { words: own = {}, preset, geography, measure, kind = "count" } = summary ?? {};
+  const builtIn = (word: string) =>
+    lookUp(code, `words.geographies.${geography}.${word}`) ??
+    lookUp(code, `words.measures.${measure}.${word}`) ??
+    lookUp(code, `words.presets.${preset}.${word}`);
   const special = (word: Word) =>
     own[code]?.[word] ??
-    lookUp(code, `words.geographies.${geography}.${word}`) ??
-    ofPreset(word) ??
+    builtIn(word) ??
     [own.en, ...Object.values(own)].find((words) => words?.[word])?.[word];
   const general = (key: string, slots: Partial<Words> = {}) =>
     (lookUp(code, `words.${key}`) ?? "").replace(
@@ -24,15 +26,14 @@ export function wordsOf(code: string, summary?: Summary): Words {
     );
 
   const signal = special("signal") ?? general(`${kind}.signal`);
-  const isRenamed = signal !== ofPreset("signal");
+  const isRenamed = signal !== builtIn("signal");
   const regions = special("regions") ?? general("regions");
   const region = special("region") ?? general("region");
   return {
     signal,
     region,
     regions,
-    subject:
-      (isRenamed ? undefined : ofPreset("subject")) ?? general(`${kind}.subject`, { signal }),
+    subject: (isRenamed ? undefined : builtIn("subject")) ?? general(`${kind}.subject`, { signal }),
     unit: special("unit") ?? signal,
     total: special("total") ?? general("total", { regions }),
     title: special("title") ?? general("title", { signal, region }),

@@ -26,7 +26,8 @@ export function PastForecasts({ run, route, all, model, scope }: Props) {
   const past = useFile<{ origins: PastForecast[] }>(run, `forecasts-${model}.json`);
   const timeline = useTimeline(summary, history.data);
   const series = all.named(route.query.get("region"));
-  const log = route.query.get("scale") === "log";
+  // On a linear scale the highest wave would hide the errors of all other times.
+  const log = route.query.get("scale") !== "linear";
   const plot = useMemo(() => {
     const origins = past.data?.origins.filter(({ issued }) => issued || scope === "all") ?? [];
     return { ...plotOf(summary, timeline, series.index, origins), log };
@@ -48,7 +49,7 @@ export function PastForecasts({ run, route, all, model, scope }: Props) {
           selected={series}
           onSelect={(region) => route.setQuery({ region })}
         />
-        <ScaleSwitch log={log} setQuery={route.setQuery} />
+        <ScaleSwitch log={log} usual="log" setQuery={route.setQuery} />
       </div>
     </Figure>
   );

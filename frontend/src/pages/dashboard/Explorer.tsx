@@ -145,7 +145,7 @@ function Controls({ run: { summary }, all, view, setQuery }: Props) {
           onChange={setter("per", "count")}
         />
       )}
-      <ScaleSwitch log={view.log} setQuery={setQuery} />
+      <ScaleSwitch log={view.log} usual="linear" setQuery={setQuery} />
     </div>
   );
 }

@@ -69,7 +69,13 @@ export function Places({ run, all: { regions, hasRates }, view, timeline, setQue
         <RegionMap {...picker} atlas={atlas}>
           {atlas.shapes.length <= FEW_REGIONS &&
             atlas.shapes.map(({ index, centre: [x, y] }) => (
-              <text key={index} x={x} y={y} class={picker.shade(index)}>
+              <text
+                key={index}
+                x={x}
+                y={y}
+                class={picker.shade(index)}
+                font-size={(values[index] ?? 0) < 1e5 ? 14 : 11.5}
+              >
                 {show(values[index] ?? null)}
               </text>
             ))}

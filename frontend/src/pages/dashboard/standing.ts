@@ -29,7 +29,11 @@ export function standingOf(summary: Summary, timeline: Timeline, series: Series)
   const week = timeline.week(index, timeline.last);
   const weekBefore = timeline.week(index, timeline.last - 7);
   const chance = outlook?.chance_of_rise[index] ?? null;
-  const nextWeek = outlook?.next_week[index] ?? null;
+  // The worker adds a week up, also for a level.
+  const nextWeek = scaled(
+    outlook?.next_week[index],
+    summary.kind === "level" ? summary.step / 7 : 1,
+  );
   return {
     series,
     week,

@@ -38,6 +38,9 @@ export function ScenariosPage({ run, route }: PageProps) {
   );
 }
 
+/** Fractions of a case matter only where there are few. */
+const wholeCases = (cases: number) => (cases < 10 ? cases : Math.round(cases));
+
 interface Outcome {
   series: Series;
   unchanged: number;
@@ -69,7 +72,7 @@ function Scenario({ run, route: { query, setQuery }, network }: PageProps & { ne
     [network, within, between, start, steps, isCount],
   );
 
-  const overall = (path: number[] = []) => (isCount ? sum : mean)(path) ?? 0;
+  const overall = (path: number[] = []) => (isCount ? wholeCases(sum(path)) : (mean(path) ?? 0));
   const outcomeOf = (one: Series): Outcome => ({
     series: one,
     unchanged: overall(unchanged[one.index]),
@@ -78,7 +81,7 @@ function Scenario({ run, route: { query, setQuery }, network }: PageProps & { ne
   const outcome = outcomeOf(series);
 
   const to = dayAhead(steps);
-  const from = dayAhead(step === 1 ? -27 : -15);
+  const from = dayAhead(step === 1 ? -13 : -7);
   const ahead = (paths[series.index] ?? []).map((scenario, index) => ({
     day: dayAhead(index + 1),
     forecast: unchanged[series.index]?.[index],
