@@ -3,7 +3,12 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
-pytest_plugins = ["tests.support.shared", "tests.support.cluster", "tests.support.s3"]
+pytest_plugins = [
+    "tests.support.shared",
+    "tests.support.cluster",
+    "tests.support.s3",
+    "tests.support.publishing",
+]
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck

@@ -2,6 +2,7 @@
 
 import sys
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Annotated
 
 from typer import Option
@@ -14,12 +15,24 @@ def site(
     data_url: Annotated[str, Option(help="The web address of the store's public/ folder.")],
     base_path: Annotated[str, Option(help="The path that the site will be under.")] = "/",
     locales: Annotated[Path | None, Option(help="A folder of further language files.")] = None,
+    upload: Annotated[
+        str | None, Option(metavar="STORE", help="Also put the site in this store, under site/.")
+    ] = None,
+    endpoint_url: Annotated[str | None, Option(help="For a store that is like S3.")] = None,
 ) -> None:
     """Build the static site."""
+    from nipacast.operations.upload_site import upload_site
+    from nipacast.publish.stores import open_store
     from nipacast.site.build import build_site
 
     build_site(out, data_url, base_path, locales=locales)
     print(f"Wrote the site to {out}.", file=sys.stderr)
+    if upload:
+        store = open_store(upload, endpoint_url)
+        with TemporaryDirectory() as folder:  # `out` may hold other things, which stay private.
+            build_site(Path(folder), data_url, base_path, locales=locales)
+            upload_site(store, Path(folder))
+        print(f"Uploaded it to {store.name}.", file=sys.stderr)
 
 
 def serve(

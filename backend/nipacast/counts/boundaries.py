@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from nipacast import logs
-from nipacast.counts.regions import name_key, regions_by_key
+from nipacast.counts.regions import region_finder
 from nipacast.counts.table import Counts
 from nipacast.errors import InputError
 from nipacast.sources.base import Raw
@@ -26,9 +26,9 @@ def read_boundaries(raw: Raw, counts: Counts) -> Json:
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
         raise InputError(f"{raw.name} is not a GeoJSON feature collection.") from None
 
-    known = regions_by_key(counts)
+    find = region_finder(counts)
     namings = [
-        [known.get(name_key(str(each.get(key)).strip())) for each in properties]
+        [find(each.get(key)) for each in properties]
         for key in dict.fromkeys(key for each in properties for key in each)
     ]
     names = max(namings, key=lambda names: len({*names} - {None}), default=[])

@@ -36,7 +36,7 @@ def clean(
         counts, notes=tuple(notes), header=rows.header, total_row=total_row, layout=rows.layout
     )
     if inputs.groups:
-        counts = grouped(counts, read_groups(inputs.groups))
+        counts = grouped(counts, read_groups(inputs.groups, counts))
     if inputs.population:
         population = read_population(inputs.population, counts)
     source = inputs.population.name if inputs.population else "`population`"

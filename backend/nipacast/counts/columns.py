@@ -32,6 +32,7 @@ _HEADINGS = {
     ),
     "municipality": ("municipality_code", "gemeentecode"),
     "alias": ("location_name",),
+    "code": ("rwzi_awzi_code",),
     "edition": ("as_of", "vintage"),
     "simulated": ("simulated",),
 }

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from nipacast.arrays import Floats
-from nipacast.counts.regions import HEADINGS, name_key, name_regions
+from nipacast.counts.regions import HEADINGS, name_regions, region_finder
 from nipacast.counts.table import Counts, Note
 from nipacast.errors import InputError
 from nipacast.sources.base import Raw
@@ -25,10 +25,10 @@ _ROLES = {
 class Groups:
     file: str
     names: tuple[str, ...]
-    weights: dict[str, Floats]  # By a place's `name_key`: its weight in each group.
+    weights: dict[str, Floats]  # By region: its weight in each group.
 
 
-def read_groups(raw: Raw) -> Groups:
+def read_groups(raw: Raw, counts: Counts) -> Groups:
     """Read a `region,group,weight` table. Without weights, all places weigh the same."""
     table = read_table(raw.content, raw.name, _ROLES)
     way_out = "Its header should be region,group,weight."
@@ -36,6 +36,7 @@ def read_groups(raw: Raw) -> Groups:
     names, groups = name_regions(table.require("group", way_out))
     column = table.columns.get("weight")
     sizes = parse_numbers(column, "weight") if column else np.ones(len(groups))
+    find = region_finder(counts)
     weights: dict[str, Floats] = {}
     for line, code, group, size in zip(table.lines, places.codes, groups, sizes, strict=True):
         place = places.texts[code]
@@ -44,7 +45,7 @@ def read_groups(raw: Raw) -> Groups:
                 f"{raw.name}, {table.word} {line}: a row needs a region, a group and a weight "
                 "of zero or more."
             )
-        own = weights.setdefault(name_key(place), np.zeros(len(names)))
+        own = weights.setdefault(find(place) or place, np.zeros(len(names)))
         if own[group]:
             raise InputError(
                 f"{raw.name}, {table.word} {line}: {place} is in {names[group]} twice. Keep one."
@@ -56,7 +57,7 @@ def read_groups(raw: Raw) -> Groups:
 def grouped(counts: Counts, groups: Groups) -> Counts:
     """A group's level is the weighted mean of its known ones. Counts are shared out and summed."""
     nowhere = np.zeros(len(groups.names))
-    weights = np.array([_weights(counts, name, groups, nowhere) for name in counts.regions])
+    weights = np.array([groups.weights.get(name, nowhere) for name in counts.regions])
     lacking = [name for name, own in zip(counts.regions, weights, strict=True) if not own.any()]
     known, values = ~np.isnan(counts.values), np.nan_to_num(counts.values)
     with np.errstate(invalid="ignore"):
@@ -81,11 +82,6 @@ def grouped(counts: Counts, groups: Groups) -> Counts:
         notes=(*counts.notes, *[Note("ungrouped", message, count=len(lacking))] * bool(lacking)),
         _edition=counts._edition and partial(_grouped_edition, counts._edition, groups),
     )
-
-
-def _weights(counts: Counts, name: str, groups: Groups, nowhere: Floats) -> Floats:
-    alias = groups.weights.get(name_key(counts.aliases.get(name, name)), nowhere)
-    return groups.weights.get(name_key(name), alias)
 
 
 def _grouped_edition(

@@ -1,11 +1,11 @@
 """The regions' populations."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 import numpy as np
 
-from nipacast.counts.regions import name_key, regions_by_key
+from nipacast.counts.regions import region_finder
 from nipacast.counts.table import Counts, Note
 from nipacast.errors import InputError
 from nipacast.netherlands import PROVINCES
@@ -20,11 +20,11 @@ def read_population(raw: Raw, counts: Counts) -> dict[str, float]:
     """Read a `region,population` table. The column that names most of the regions is `region`."""
     heading = find_heading(raw.content, raw.name, {"population": _HEADINGS})
     table, others = heading.read_all()
-    known = regions_by_key(counts)
+    find = region_finder(counts)
     if ("population" not in table.columns and len(others) != 2) or not others:
         role = "region" if table.columns else "population"
         raise heading.lacks(role, "Its header should be region,population.")
-    names = max(others, key=lambda column: _fit(column, known))
+    names = max(others, key=lambda column: _fit(column, find))
     sizes = table.columns.get("population") or next(each for each in others if each is not names)
     # No region has a fraction of an inhabitant, so 585.866 can only hold thousands.
     decimal = None
@@ -34,7 +34,7 @@ def read_population(raw: Raw, counts: Counts) -> dict[str, float]:
     population: dict[str, float] = {}
     rows = zip(table.lines, names.codes, parse_numbers(sizes, "population", decimal), strict=True)
     for line, code, size in rows:
-        if name := known.get(name_key(names.texts[code])):
+        if name := find(names.texts[code]):
             place = f"{raw.name}, {table.word} {line}"
             if not size > 0:
                 raise InputError(f"{place}: {name} needs a population above zero.")
@@ -46,9 +46,9 @@ def read_population(raw: Raw, counts: Counts) -> dict[str, float]:
 def with_population(counts: Counts, given: Mapping[str, float] | None, source: str) -> Counts:
     """Add the populations `given` by `source`, or else those of the Dutch provinces."""
     built_in = {province.name: province.population for province in PROVINCES}
-    regions = regions_by_key(counts)
+    find = region_finder(counts)
     sizes = built_in if given is None else given
-    known = {regions.get(name_key(str(name))): size for name, size in sizes.items()}
+    known = {find(name): size for name, size in sizes.items()}
     missing = [name for name in counts.regions if name not in known]
     if missing and given is None:
         message = (
@@ -70,7 +70,7 @@ def with_population(counts: Counts, given: Mapping[str, float] | None, source: s
     return replace(counts, population=population)
 
 
-def _fit(column: Column, known: Mapping[str, str]) -> tuple[int, int]:
+def _fit(column: Column, find: Callable[[str], str | None]) -> tuple[int, int]:
     """How many regions a column names; among equals, one without repeats is better."""
-    named = {known.get(name_key(text)) for text in column.texts} - {None}
+    named = {*map(find, column.texts)} - {None}
     return len(named), len(column.texts)

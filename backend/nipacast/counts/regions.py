@@ -1,6 +1,8 @@
 """Region names, and their other spellings."""
 
+import unicodedata
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -8,7 +10,7 @@ import numpy as np
 from nipacast.arrays import Ints
 from nipacast.counts.table import Counts
 from nipacast.netherlands import PROVINCES
-from nipacast.tables.read import Column
+from nipacast.tables.read import Column, fold
 
 HEADINGS = (
     *("region", "regio", "province", "provincie", "provincienaam", "provincienummer"),
@@ -27,13 +29,21 @@ def name_regions(column: Column) -> tuple[tuple[str, ...], Ints]:
 
     Names that differ only in letter case are one region, under its commonest spelling.
     """
-    uses = Counter(dict(zip(column.texts, np.bincount(column.codes).tolist(), strict=True)))
+    uses = Counter(
+        dict(
+            zip(
+                column.texts,
+                np.bincount(column.codes, minlength=len(column.texts)).tolist(),
+                strict=True,
+            )
+        )
+    )
     spellings: dict[str, str] = {}
     for text in sorted(uses, key=lambda text: (-uses[text], not text.istitle(), text)):
-        spellings.setdefault(name_key(text), _PROVINCE_NAMES.get(text.casefold(), text))
+        spellings.setdefault(_key(text), _PROVINCE_NAMES.get(text.casefold(), text))
     names = sorted(filter(None, spellings.values()))
-    places = {name_key(name): place for place, name in enumerate(names)}
-    return tuple(names), column.convert(lambda text: places.get(name_key(text), -1), np.int64)
+    places = {_key(name): place for place, name in enumerate(names)}
+    return tuple(names), column.convert(lambda text: places.get(_key(text), -1), np.int64)
 
 
 def name_provinces(column: Column) -> Column:
@@ -45,12 +55,25 @@ def name_provinces(column: Column) -> Column:
     return replace(column, texts=[names[number] for number in numbers])
 
 
-def regions_by_key(counts: Counts) -> dict[str, str]:
-    """Each region's name, under the `name_key` of that name and of its alias."""
-    aliases = {name_key(alias): name for name, alias in counts.aliases.items()}
-    return aliases | {name_key(name): name for name in counts.regions}
+def region_finder(counts: Counts) -> Callable[[object], str | None]:
+    """A function that gives the region which another table means by a name or code, if any.
+
+    Accents and punctuation may differ, unless that could mean two regions.
+    """
+    spellings = [*((alias, name) for name, alias in counts.aliases.items())]
+    spellings += [(name, name) for name in counts.regions]
+    exact = {_key(spelling): name for spelling, name in spellings}
+    loose: dict[str, str | None] = {}
+    for spelling, name in spellings:
+        key = _loose_key(spelling)
+        loose[key] = name if loose.get(key, name) == name else None
+    return lambda text: exact.get(_key(str(text))) or loose.get(_loose_key(str(text)))
 
 
-def name_key(name: str) -> str:
+def _loose_key(name: str) -> str:
+    return fold(unicodedata.normalize("NFD", name)) or name
+
+
+def _key(name: str) -> str:
     """What all spellings of one name share."""
     return _PROVINCE_NAMES.get(name.casefold(), name).casefold()

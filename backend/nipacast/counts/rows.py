@@ -79,6 +79,8 @@ def parse_rows(raw: Raw, reading: Reading) -> Rows:
     editions: Dates = np.broadcast_to(_NO_EDITION, len(dates))
     if "edition" in table.columns:
         editions = parse_dates(table.columns["edition"], reading.date_order)
+    if "code" in table.columns:
+        table.columns["region"] = _renamed(table.columns["region"], table.columns["code"], dates)
     names, regions, codes, units = _places(table, reading)
     if (nameless := (regions < 0) & (values != 0) & ~np.isnan(values)).any():
         raise InputError(
@@ -141,6 +143,15 @@ def _places(table: Table, reading: Reading) -> tuple[tuple[str, ...], Ints, tupl
     return names, regions, codes, np.where(places >= 0, places + len(names), regions)
 
 
+def _renamed(names: Column, codes: Column, dates: Dates) -> Column:
+    """A place that has changed its name under one code gets its latest name throughout."""
+    order = np.argsort(dates, kind="stable")
+    latest = np.zeros(len(codes.texts), np.int32)
+    latest[codes.codes[order]] = names.codes[order]
+    has_code = np.array([*map(bool, codes.texts)])[codes.codes]
+    return replace(names, codes=np.where(has_code, latest[codes.codes], names.codes))
+
+
 def _latest(column: Column | None, order: Ints, units: Ints) -> dict[int, str]:
     """Each unit's text on its last row, unless that is empty."""
     if column is None:
@@ -186,7 +197,7 @@ def _check_size(file: str, dates: Dates, region_count: int, unit_count: int) -> 
 def _rhythm(file: str, dates: Dates, layout: Layout, kind: Kind | None) -> tuple[Layout, int]:
     """The layout, and the days from one count to the next: 1 or 7."""
     gaps = np.diff(dates).astype(int)
-    if gaps.size and np.gcd.reduce(gaps) == 7:
+    if gaps.size and not (gaps % 7).any() and (gaps.size == 1 or 7 in gaps):
         return layout, 7
     is_sparse = gaps.size > 1 and np.median(gaps) > 1 and np.mean(gaps == 1) < 0.2
     if layout is Layout.PLAIN and is_sparse:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nipacast.arrays import Floats
+from nipacast.arrays import Flags, Floats
 
 _COVERAGES = np.array([0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.98])
 _SHAPE = -np.log1p(-_COVERAGES)  # Laplace errors with a mean size of 1.
@@ -47,8 +47,18 @@ class Spread:
         return np.asarray(0.5 + np.sign(distance) * coverage / 2)
 
 
-def learn_spread(predicted: Floats, observed: Floats, days_ahead: Floats, unit: float) -> Spread:
-    """Both arrays have the shape (origins, sums, regions + 1), oldest first; NaN is unknown."""
+def learn_spread(
+    predicted: Floats, observed: Floats, windows: Floats, step: int, unit: float
+) -> Spread:
+    """Learn from sums over `windows`, shape (sums, dates ahead), of dates `step` days apart.
+
+    `predicted` and `observed` have the shape (origins, sums, regions + 1), oldest first. NaN is
+    unknown.
+    """
+    lengths = windows.sum(axis=1)
+    days_ahead = windows @ np.arange(1, windows.shape[1] + 1) / lengths * step
+    # A day shares its errors with the days beside it, or one backlog would leave a jagged band.
+    alike = (np.abs(days_ahead[:, None] - days_ahead) <= 1) & (lengths[:, None] == lengths)
     predicted, observed = predicted / unit, observed / unit
     errors = np.abs(_scale(observed) - _scale(predicted))
     recency = 0.5 ** (np.arange(len(errors))[::-1] / _HALF_LIFE)
@@ -57,14 +67,15 @@ def learn_spread(predicted: Floats, observed: Floats, days_ahead: Floats, unit: 
     weights = np.nan_to_num(recency[:, None, None] * size / (size + 0.5))
     errors = np.nan_to_num(errors)
     parts = (slice(-1), slice(-1, None))
-    widths = [_widths(errors[..., part], weights[..., part], days_ahead) for part in parts]
+    widths = [_widths(errors[..., part], weights[..., part], days_ahead, alike) for part in parts]
     return Spread(np.concatenate(widths, axis=-1), unit)
 
 
-def _widths(errors: Floats, weights: Floats, days_ahead: Floats) -> Floats:
-    evidence = weights.mean(axis=2).sum(axis=0)
+def _widths(errors: Floats, weights: Floats, days_ahead: Floats, alike: Flags) -> Floats:
+    shared = alike / alike.sum(axis=1, keepdims=True)
+    evidence = shared @ weights.mean(axis=2).sum(axis=0)
+    seen = shared @ (errors * weights).mean(axis=2).sum(axis=0)
     guess = 0.1 + 0.012 * days_ahead.clip(max=60)
-    seen = (errors * weights).mean(axis=2).sum(axis=0)
     size = (seen + _OWN_SIZE * guess) / (evidence + _OWN_SIZE)
     errors = errors / size[:, None]
     by_region = (errors.clip(max=4) * weights).mean(axis=1).sum(axis=0) + _OWN_REGION
@@ -74,11 +85,15 @@ def _widths(errors: Floats, weights: Floats, days_ahead: Floats) -> Floats:
 
     shape = np.tile(_SHAPE[:, None], len(size))
     for window in np.flatnonzero(evidence):
-        own = np.quantile(
-            errors[:, window], _COVERAGES[1:], weights=weights[:, window], method="inverted_cdf"
-        )
+        own = _quantiles(errors[:, alike[window]].ravel(), weights[:, alike[window]].ravel())
         shape[1:, window] += (own - _SHAPE[1:]) * evidence[window] / (evidence[window] + _OWN_SHAPE)
     return np.asarray((shape * size)[..., None] * by_region)
+
+
+def _quantiles(errors: Floats, weights: Floats) -> Floats:
+    order = np.argsort(errors)
+    covered = np.cumsum(weights[order])
+    return np.asarray(errors[order[np.searchsorted(covered, _COVERAGES[1:] * covered[-1])]])
 
 
 def _scale(counts: Floats) -> Floats:

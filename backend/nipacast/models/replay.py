@@ -119,11 +119,10 @@ class Replay:
         origins = np.searchsorted(known.dates, np.array([each.origin for each in past], "M8[D]"))
         future = np.full((self.reach, len(known.regions)), np.nan)
         observed = np.vstack([known.values, future])[origins[:, None] + 1 + np.arange(self.reach)]
-        days_ahead = windows @ np.arange(1, self.reach + 1) / windows.sum(axis=1) * known.step
         predicted, observed = (
             _sums(windows, known.with_total(each)) for each in (predicted, observed)
         )
-        return learn_spread(predicted, observed, days_ahead, known.unit)
+        return learn_spread(predicted, observed, windows, known.step, known.unit)
 
 
 def require_history(counts: Counts) -> None:

@@ -1,14 +1,14 @@
 """Puts a built site into a store, under `site/`."""
 
-from collections.abc import Iterable
 from pathlib import Path
 
 from nipacast.publish.layout import SITE
 from nipacast.publish.stores.base import Store
 
 
-def upload_site(store: Store, folder: Path, files: Iterable[str]) -> None:
+def upload_site(store: Store, folder: Path) -> None:
     """Pages go last, so that none names an asset that is not there yet."""
+    files = [path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file()]
     for name in sorted(files, key=lambda name: name.endswith(".html")):
         content, keys = (folder / name).read_bytes(), {SITE + name}
         # Over HTTPS a bucket knows no index files, so `about` and `about/` are keys themselves.

@@ -1,10 +1,12 @@
 """The pictures of the `forecast` and `backtest` commands."""
 
 import numpy as np
+from matplotlib.ticker import EngFormatter
 
 from nipacast.evaluation.backtest import Backtest
 from nipacast.models.forecast import Forecast
 from nipacast.plots.panels import COLOURS, REPORTED, Panels, fit_height
+from nipacast.settings import BASELINE
 
 
 def plot_forecasts(forecasts: list[Forecast]) -> bytes:
@@ -31,25 +33,29 @@ def plot_forecasts(forecasts: list[Forecast]) -> bytes:
 
 
 def plot_backtest(backtest: Backtest) -> bytes:
-    """What happened, and each past forecast as a line."""
+    """What happened, and each past forecast as a line. A small chart has room for one model."""
     counts, parts = backtest.counts, (backtest.forecasts(), backtest.forecasts(total=True))
     start, end = parts[0]["origin"].min(), parts[0]["date"].max()
     shown = (counts.dates >= np.datetime64(start) - np.timedelta64(14, "D")) & (counts.dates <= end)
+    models = [model for model in backtest.models if model != BASELINE] or [BASELINE]
     panels = Panels(counts, f"Past forecasts and what happened, {start:%Y-%m-%d} to {end:%Y-%m-%d}")
     for series, axes in panels:
         rows = parts[series == len(counts.regions)]
         rows = rows[rows["region"] == [*counts.regions, counts.total_name][series]]
-        for model, colour in zip(backtest.models, COLOURS, strict=False):
+        drawn = models if axes is panels.largest else models[:1]
+        for model, colour in zip(drawn, COLOURS, strict=False):
             own = rows[rows["model"] == model]
             starts = np.flatnonzero(own["horizon"] == 1)  # A NaN there lifts the pen.
             dates = np.insert(own["date"].to_numpy(), starts, own["origin"].to_numpy()[starts])
             values = np.insert(own["forecast"].to_numpy(), starts, np.nan)
-            first = model == backtest.models[0]
-            axes.plot(dates, values, color=colour, lw=0.9, zorder=2 + first, label=model)
+            axes.plot(
+                dates, values, color=colour, lw=1, zorder=3 + (model == models[0]), label=model
+            )
         reported = counts.with_total()[shown, series]
-        axes.plot(counts.dates[shown], reported, color=REPORTED, lw=0.8, zorder=4, label="reported")
+        axes.plot(counts.dates[shown], reported, color=REPORTED, lw=0.6, label="reported")
         fit_height(axes, reported, np.quantile(rows["forecast"], [0.98]))
         if np.nanmax(reported, initial=0) > 30 * max(np.nanquantile(reported, 0.1), counts.unit):
             axes.set_yscale("symlog", linthresh=10 * counts.unit, linscale=0.3)
+            axes.yaxis.set_major_formatter(EngFormatter(sep=""))
             axes.set_ylim(np.nanquantile(reported, 0.01) / 2, 2 * axes.get_ylim()[1])
     return panels.png()

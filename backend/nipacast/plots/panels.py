@@ -1,4 +1,4 @@
-"""A figure with a small chart for the total and for each region."""
+"""A figure with a large chart for the total, and a small one for each region."""
 
 import io
 import math
@@ -16,7 +16,7 @@ from nipacast.counts.table import Counts
 
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7")  # Okabe and Ito's.
 REPORTED = "#333333"
-_MOST_REGIONS = 15
+_MOST_REGIONS = 12
 
 
 class Panels:
@@ -25,9 +25,9 @@ class Panels:
         sizes = np.nansum(counts.values, axis=0)
         shown = np.sort(np.argsort(-sizes, kind="stable")[:_MOST_REGIONS]).tolist()
         self._series = [len(sizes), *shown] if len(sizes) > 1 else shown
-        columns = min(4, math.ceil(math.sqrt(len(self._series))))
-        self._grid = math.ceil(len(self._series) / columns), columns
-        size = (max(3.6 * columns, 9), 2.3 * self._grid[0] + 1.6)
+        self._columns = min(len(shown), 4 if len(shown) > 9 else 3)
+        self._rows = math.ceil((len(self._series) - 1) / self._columns)
+        size = (max(3.6 * self._columns, 10), 2.1 * self._rows + 4.4)
         self._figure = Figure(figsize=size, dpi=100, layout="constrained")
         if len(shown) < len(sizes):
             title += f" (the {len(shown)} largest of {len(sizes)} regions)"
@@ -39,19 +39,26 @@ class Panels:
     def __iter__(self) -> Iterator[tuple[int, Axes]]:
         """Each series' column in `counts.with_total()`, and its chart."""
         names = [*map(self._counts.display_name, self._counts.regions), self._counts.total_name]
-        for place, series in enumerate(self._series, start=1):
-            axes = self._figure.add_subplot(*self._grid, place)
+        heights = [1.7] + [1] * self._rows
+        grid = self._figure.add_gridspec(len(heights), self._columns, height_ratios=heights)
+        for place, series in enumerate(self._series, start=self._columns - 1):
+            axes = self._figure.add_subplot(grid[place] if place >= self._columns else grid[0, :])
+            axes.set_axisbelow(True)
             axes.set_title(names[series][:40], loc="left", fontsize=10, parse_math=False)
             axes.spines[["top", "right"]].set_visible(False)
             axes.tick_params(labelsize=8)
             axes.grid(axis="y", color="0.92")
-            axes.xaxis.set_major_locator(locator := AutoDateLocator(minticks=2, maxticks=6))
+            axes.xaxis.set_major_locator(locator := AutoDateLocator(minticks=3, maxticks=7))
             axes.xaxis.set_major_formatter(ConciseDateFormatter(locator, show_offset=False))
             axes.yaxis.set_major_formatter(EngFormatter(sep=""))
             yield series, axes
 
+    @property
+    def largest(self) -> Axes:
+        return self._figure.axes[0]
+
     def png(self) -> bytes:
-        handles, labels = self._figure.axes[0].get_legend_handles_labels()
+        handles, labels = self.largest.get_legend_handles_labels()
         legend = dict(zip(labels, handles, strict=True))
         self._figure.legend(
             legend.values(), legend.keys(), loc="outside lower center", ncols=6, frameon=False

@@ -29,10 +29,10 @@ class History:
             factors = year_end_factors(values, counts.dates, 0)
             return cls(counts, values, factors, np.zeros(values.shape, bool), None)
         gaps = fill_gaps(counts.values / counts.unit)
-        # Faults distort the calendar's factors, and the calendar hides faults: so twice.
         factors = calendar_factors(gaps.values, counts.dates, 0)
-        values, odd = replace_outliers(gaps.values, factors, 7)
-        factors = calendar_factors(values, counts.dates, 0)
+        for _ in range(2):  # Faults distort the calendar's factors, which in turn hide faults.
+            values, odd = replace_outliers(gaps.values, factors, 7)
+            factors = calendar_factors(values, counts.dates, 0)
         return cls(counts, values, factors, odd | gaps.skipped | gaps.lumps, gaps)
 
     @property

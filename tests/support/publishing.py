@@ -1,0 +1,102 @@
+"""A small deployment on either kind of store, and a reader's view of it."""
+
+import json
+from dataclasses import dataclass
+from datetime import UTC, datetime, time, timedelta
+from pathlib import Path
+
+import pytest
+
+from nipacast.deployment import Deployment
+from nipacast.publish.stores import open_store
+from nipacast.sources.inputs import Feed
+from nipacast.worker import Job, update
+from tests.support.samples import day, plain_text, waves
+
+QUICK = {"models": ["last-week"], "curing_rates": 2, "penalties": 2, "horizon": 2}
+QUICK_OPTIONS = ["--model", "last-week", "--curing-rates", 2, "--penalties", 2, "--horizon", 2]
+_CASES = waves(400, 3)
+
+
+def noon(days):
+    """Of the last day in a source with so many days."""
+    return datetime.combine(day(days - 1), time(12), UTC)
+
+
+@dataclass
+class Rig:
+    store: object
+    options: list  # That name the store to a command.
+    folder: Path
+
+    def source(self, days):
+        path = self.folder / f"{days}-days.csv"
+        if not path.exists():
+            path.write_text(plain_text(_CASES[:days]))
+        return path
+
+    def job(self, source, store=None, force=False, **settings):
+        source = self.source(source) if isinstance(source, int) else source
+        plan = Deployment.of({"source": str(source), **QUICK, **settings})
+        return Job(Feed(plan), store or self.store, plan.method, force)
+
+    def update(self, days, hours=0, **settings):
+        """Run the worker on a source with so many days, so many hours after that day's noon."""
+        return update(self.job(days, **settings), noon(days) + timedelta(hours=hours))
+
+    def json(self, key):
+        return json.loads(self.store.get(key).content)
+
+    def live_file(self, name):
+        return self.store.get(f"public/runs/{self.json('public/timestamp.json')['run']}/{name}")[0]
+
+    def last_date(self):
+        """Read as the site does, and check that all of it is one whole run."""
+        timestamp = self.json("public/timestamp.json")
+        folder, last = f"public/runs/{timestamp['run']}/", timestamp["last_date"]
+        summary = self.json(folder + "summary.json")
+        assert summary["last_date"] == last
+        assert {*self.store.list(folder)} >= {
+            folder + name for name in [*summary["downloads"], "history.json", "accuracy.json"]
+        }
+        assert self.store.get(folder + "cases.csv").content.split()[-1].startswith(last.encode())
+        assert self.store.get(folder + "forecast.csv").content.split()[-1].startswith(last.encode())
+        return last
+
+    def settled_date(self):
+        """As `last_date`, and the stable links are that run's too."""
+        for name in ("cases.csv", "forecast.csv"):
+            assert self.store.get(f"public/{name}").content == self.live_file(name)
+        return self.last_date()
+
+
+class Watched:
+    """Calls `hook(operation, key, act)` in place of each operation on a store."""
+
+    def __init__(self, store, hook=None):
+        self.name, self.writes = store.name, []
+        self._store, self._hook = store, hook or (lambda operation, key, act: act())
+
+    def __getattr__(self, operation):
+        def call(key, *arguments):
+            if operation in ("put", "delete"):
+                self.writes.append(key)
+            act = getattr(self._store, operation)
+            return self._hook(operation, key, lambda: act(key, *arguments))
+
+        return call
+
+
+@pytest.fixture
+def folder_rig(tmp_path):
+    return Rig(open_store(str(tmp_path / "store")), ["--store", tmp_path / "store"], tmp_path)
+
+
+@pytest.fixture
+def s3_rig(tmp_path, bucket):
+    return Rig(open_store(bucket.store, bucket.endpoint), bucket.options, tmp_path)
+
+
+@pytest.fixture(params=["folder", "s3"])
+def rig(request):
+    return request.getfixturevalue(f"{request.param}_rig")
