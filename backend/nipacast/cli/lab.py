@@ -80,6 +80,10 @@ def reproduce(
         bool, typer.Option("--quick", help="Fewer trials, with tolerances widened to match.")
     ] = False,
     seed: Annotated[int, typer.Option(min=0, help="The seed of all random numbers.")] = 0,
+    cases: Annotated[
+        str | None,
+        typer.Option(metavar="SOURCE", help="For agents: the provinces' real cases, to fit to."),
+    ] = None,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
 ) -> None:
@@ -88,7 +92,13 @@ def reproduce(
 
     out.mkdir(parents=True, exist_ok=True)
     study = lab.reproduce(
-        name, quick=quick, seed=seed, jobs=jobs, scheduler=scheduler, progress=progress_bar
+        name,
+        quick=quick,
+        seed=seed,
+        cases=cases,
+        jobs=jobs,
+        scheduler=scheduler,
+        progress=progress_bar,
     )
     files = study.save(out)
     _show("The main results (simulated)", study.headline)

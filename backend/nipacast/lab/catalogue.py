@@ -1,5 +1,6 @@
 """The lab's families, studies and examples. A family is imported only when it is asked for."""
 
+from functools import partial
 from pathlib import Path
 from pkgutil import resolve_name
 
@@ -14,10 +15,12 @@ from nipacast.parallel import Compute
 FAMILIES = {
     "contacts": "nipacast.lab.contacts.scenario:ContactScenario",
     "vaccination": "nipacast.lab.vaccination.scenario:VaccinationScenario",
+    "agents": "nipacast.lab.agents.scenario:AgentScenario",
 }
 STUDIES = {
     "mmp": "nipacast.lab.contacts.study:reproduce",
     "vaccination": "nipacast.lab.vaccination.study:reproduce",
+    "agents": "nipacast.lab.agents.study:reproduce",
 }
 
 
@@ -44,12 +47,21 @@ def reproduce(
     *,
     quick: bool = False,
     seed: int = 0,
+    cases: str | Path | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
     progress: ProgressBar | None = None,
 ) -> Reproduction:
-    """Run a published study again. `quick` takes fewer trials, and widens the tolerances."""
+    """Run a published study again. `quick` takes fewer trials, and widens the tolerances.
+
+    `cases` holds the Dutch provinces' real cases, for the agents to be fitted to: a file, a URL
+    or a preset.
+    """
     if name not in STUDIES:
         raise InputError(f"There is no study {name!r}. There are: {', '.join(STUDIES)}.")
     study: Study = resolve_name(STUDIES[name])
+    if cases is not None:
+        if name != "agents":
+            raise InputError(f"Only the agents study is fitted to cases, and {name} is not.")
+        study = partial(resolve_name(STUDIES[name]), cases=cases)
     return study(Runner(Compute(scheduler, jobs), progress), Seed(seed), quick)

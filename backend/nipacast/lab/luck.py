@@ -25,3 +25,19 @@ def branch(key: np.uint64, number: int) -> np.uint64:
 def uniform(key: np.uint64, number: int) -> float:
     """A number in [0, 1)."""
     return float(np.int64(branch(key, number) >> np.uint64(11))) / 2**53
+
+
+@subroutine
+def word(key: np.uint64, number: int) -> np.uint32:
+    """32 random bits, for a number below 2³². A loop of these compiles to vector instructions.
+
+    These are the three rounds of Wellons's triple32 hash, with half of the key after the first.
+    """
+    bits = _stir(np.uint32(np.uint32(number) + np.uint32(key)), 17, 0xED5AD4BB)
+    bits = _stir(np.uint32(bits ^ np.uint32(key >> np.uint64(32))), 11, 0xAC4C1B51)
+    return _stir(_stir(bits, 15, 0x31848BAB), 14, 1)
+
+
+@subroutine
+def _stir(bits: np.uint32, shift: int, factor: int) -> np.uint32:
+    return np.uint32(np.uint32(bits ^ (bits >> np.uint32(shift))) * np.uint32(factor))

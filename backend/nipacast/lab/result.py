@@ -7,7 +7,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from nipacast.lab.output import Figures, Tables, render, write
-from nipacast.lab.settings import Settings
+from nipacast.lab.settings import Settings, as_table
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,10 +32,10 @@ class Result:
             "format": 1,
             "nipacast": version("nipacast"),
             "simulated": True,
-            "scenario": self._scenario.model_dump(),
+            "scenario": as_table(dict(self._scenario), defaults=True),
         }
         files["run.json"] = json.dumps(record, indent=2, default=_as_text).encode() + b"\n"
-        inputs = _paths_in([variant.model_dump() for variant in self._variants])
+        inputs = _paths_in(as_table([dict(variant) for variant in self._variants]))
         return write(Path(folder), files, list(inputs))
 
 

@@ -20,7 +20,16 @@ from nipacast.lab.output import Figures, Tables, joined
 from nipacast.lab.result import Result
 from nipacast.lab.runner import ProgressBar, Runner
 from nipacast.lab.seeds import Seed
-from nipacast.lab.settings import Key, Name, NestedError, Settings, flattened, merged, problems
+from nipacast.lab.settings import (
+    Key,
+    Name,
+    NestedError,
+    Settings,
+    as_table,
+    flattened,
+    merged,
+    problems,
+)
 from nipacast.lab.simulation import Simulation
 from nipacast.parallel import Compute
 
@@ -57,7 +66,7 @@ class Scenario(Settings):
 
     def changed(self, changes: Mapping[str, object]) -> Self:
         """A checked copy with other values, such as `{"seed": 2, "sir.beta": 0.3}`."""
-        settings = merged(self.model_dump(exclude_unset=True), changes)
+        settings = merged(self._table(), changes)
         try:
             return self.model_validate(settings, context={"home": self._folder})
         except ValidationError as error:
@@ -158,8 +167,13 @@ class Scenario(Settings):
         variants = {name: self._variant(each, point) for name, each in self._changes.items()}
         return {name: variant._prepare(runner) for name, variant in variants.items()}
 
+    def _table(self) -> dict[str, Any]:
+        return {name: as_table(value) for name, value in self if name in self.model_fields_set}
+
     def _variant(self, *changes: Mapping[str, object]) -> Self:
-        settings = self.model_dump(exclude_unset=True, exclude={"strategies", "queries", "check"})
+        settings = self._table()
+        for name in ("strategies", "queries", "check"):
+            settings.pop(name, None)
         for change in changes:
             settings = merged(settings, change)
         return self.model_validate(settings, context={"folder": self._folder})

@@ -1,7 +1,7 @@
 """The base of all settings, and plain words for what is wrong with them."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Annotated, Any, get_args
@@ -12,9 +12,11 @@ from pydantic import (
     BeforeValidator,
     ConfigDict,
     Field,
+    GetPydanticSchema,
     ValidationError,
     ValidationInfo,
 )
+from pydantic_core import core_schema
 
 from nipacast.errors import InputError
 
@@ -65,6 +67,31 @@ def _fit_for_a_file(name: str) -> str:
 
 Name = Annotated[str, AfterValidator(_fit_for_a_file)]
 """A user's name for a strategy or a query. It may become part of a file's name."""
+
+
+def replaceable(default: type[Settings], fits: Callable[[object], bool]) -> GetPydanticSchema:
+    """Marks a table for which Python code may give any object of its own that `fits`."""
+
+    def own_or(value: object, usual: Callable[[object], object]) -> object:
+        return value if type(value) is not default and fits(value) else usual(value)
+
+    return GetPydanticSchema(
+        lambda _, handler: core_schema.no_info_wrap_validator_function(
+            own_or, handler.generate_schema(default)
+        )
+    )
+
+
+def as_table(value: Any, *, defaults: bool = False) -> Any:
+    """Settings as the dictionaries that they are made from. A user's own part stays itself."""
+    if isinstance(value, dict):
+        return {key: as_table(inner, defaults=defaults) for key, inner in value.items()}
+    if isinstance(value, list):
+        return [as_table(inner, defaults=defaults) for inner in value]
+    if isinstance(value, Settings) and type(value).__module__.startswith("nipacast."):
+        given = {key: inner for key, inner in value if defaults or key in value.model_fields_set}
+        return as_table(given, defaults=defaults)
+    return value
 
 
 class NestedError(ValueError):

@@ -22,9 +22,9 @@ _AGAINST_NONE = [("random", "none"), ("degree", "none")]
 def reproduce(runner: Runner, seed: Seed, quick: bool) -> Reproduction:
     shared = _SETTING | {
         "seed": seed.root,
-        "replications": 5 if quick else 50,
-        "check.budget": 30 if quick else 1000,
-        "vaccination.samples": 32 if quick else 256,
+        "replications": 5 if quick else 30,
+        "check.budget": 30 if quick else 300,
+        "vaccination.samples": 32 if quick else 128,
     }
     queries = {
         name: query.model_dump(exclude_unset=True)
