@@ -3,13 +3,19 @@ VENV := .venv
 BIN := $(VENV)/bin
 NPM := cd frontend && PATH="$(abspath $(BIN)):$$PATH" npm
 
-.PHONY: run test install lint
+.PHONY: run test test-portal install lint
 
 run: install
 	$(BIN)/nipacast demo
 
 test: lint
 	$(BIN)/pytest -n 2 --dist loadfile
+
+# Apart, because Esri's package is 645 MB and proprietary.
+test-portal:
+	$(PYTHON) -m venv .venv-portal
+	.venv-portal/bin/python -m pip install --quiet -e '.[arcgis]' pytest pytest-socket trustme
+	.venv-portal/bin/pytest --noconftest -m portal tests/sources/test_portal.py
 
 lint: $(VENV)/.dev frontend/node_modules/.dev
 	$(BIN)/ruff check .

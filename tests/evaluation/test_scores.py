@@ -33,7 +33,7 @@ def test_summary_has_the_textbook_values_and_skips_unknown_outcomes():
     counts = counts_of([[0], [10], [0], [np.nan], [30]])
     mine = forecasts([[5, 9, 14, 16, 20], [0, 0, 0, 0, 1], [1] * 5, [1, 2, 10, 20, 40], [1] * 5])
     baseline = forecasts([[18] * 5, [8] * 5], "last-week")
-    row = summarise(score(pd.concat([mine, baseline]), counts), ["week"]).iloc[0]
+    row = summarise(score(pd.concat([mine, baseline]), counts), "week").iloc[0]
     assert row[["model", "n", "mae", "coverage95"]].tolist() == ["mine", 3, 8, 1]
     assert row[["bias", "coverage50"]].tolist() == pytest.approx([-16 / 3, 2 / 3])
     assert row["smape"] == pytest.approx((8 / 24 + 0 + 40 / 40) / 3)

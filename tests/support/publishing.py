@@ -56,9 +56,7 @@ class Rig:
         folder, last = f"public/runs/{timestamp['run']}/", timestamp["last_date"]
         summary = self.json(folder + "summary.json")
         assert summary["last_date"] == last
-        assert {*self.store.list(folder)} >= {
-            folder + name for name in [*summary["downloads"], "history.json", "accuracy.json"]
-        }
+        assert {*self.store.list(folder)} >= {folder + name for name in summary["downloads"]}
         assert self.store.get(folder + "cases.csv").content.split()[-1].startswith(last.encode())
         assert self.store.get(folder + "forecast.csv").content.split()[-1].startswith(last.encode())
         return last

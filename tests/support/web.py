@@ -52,11 +52,13 @@ class Exchange(BaseHTTPRequestHandler):
 
 
 @contextmanager
-def web_server(answer):
+def web_server(answer, tls=None):
     """Calls `answer(exchange)` for each request. Has a `url`, and the exchanges it has `seen`."""
     with ThreadingHTTPServer(("127.0.0.1", 0), Exchange) as server:
         server.answer, server.seen, server.closing = answer, [], threading.Event()
-        server.url = f"http://127.0.0.1:{server.server_port}"
+        server.url = f"{'https' if tls else 'http'}://127.0.0.1:{server.server_port}"
+        if tls:
+            server.socket = tls.wrap_socket(server.socket, server_side=True)
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         try:
             yield server

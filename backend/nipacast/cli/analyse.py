@@ -51,7 +51,9 @@ def forecast(
     ] = "csv",
     team: Annotated[str, _hub("The team's name at the hub.")] = "nipacast",
     target: Annotated[str, _hub("The hub's name for what is forecast.")] = "wk inc flu hosp",
-    reference_date: Annotated[str | None, _hub("Else a week after the last date.")] = None,
+    reference_date: Annotated[
+        str | None, _hub("Else the end of the first week not yet known.")
+    ] = None,
     modelling: ModelOptions,
     reading: ReadOptions,
 ) -> None:
@@ -69,7 +71,7 @@ def forecast(
         day = parse_day(reference_date, "--reference-date") if reference_date else None
         hub = Submission(counts, team, target, day)
         with progress_bar("Calibrating") as advance:
-            made = forecast_with(method, counts, hub.weeks, compute, advance)
+            made = forecast_with(method, counts, hub.horizon, compute, advance)
         _write(out, {hub.path(each): to_csv(hub.table(each)) for each in made}, plan)
         return
 

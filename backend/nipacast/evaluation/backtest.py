@@ -35,7 +35,7 @@ class Backtest:
         """Mean scores by model and "horizon", "week" ahead, "region" or "origin"."""
         if by not in ("horizon", "week", "region", "origin"):
             raise InputError(f'Scores go by horizon, week, region or origin, not by "{by}".')
-        return self.counts.label(summarise(self._part(self._scored, total), [by]))
+        return self.counts.label(summarise(self._part(self._scored, total), by))
 
     def outlooks(self) -> pd.DataFrame:
         """The columns of outlook.csv, for each origin."""

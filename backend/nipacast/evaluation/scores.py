@@ -1,6 +1,7 @@
 """Scores a table of forecasts, and sums the scores up beside the baseline's."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -44,7 +45,7 @@ def score(forecasts: pd.DataFrame, counts: Counts, keep: Sequence[str] = ()) -> 
     return _beside_baseline(scored, ["origin", "region", "horizon"], ERRORS)
 
 
-def summarise(scored: pd.DataFrame, by: Sequence[str]) -> pd.DataFrame:
+def summarise(scored: pd.DataFrame, by: str) -> pd.DataFrame:
     """Each model's mean scores, and its errors over the baseline's on the same forecasts."""
     return _means(scored, by, _SCORES, ERRORS)
 
@@ -57,7 +58,7 @@ def brier_scores(outlooks: pd.DataFrame, counts: Counts) -> pd.DataFrame:
     rose = next_week > outlooks["this_week"] + counts.unit * 1e-6
     scored = outlooks.assign(brier=(outlooks["chance_of_rise"] - rose) ** 2)[~np.isnan(next_week)]
     scored = _beside_baseline(scored, ["origin", "region"], ["brier"])
-    return _means(scored, [], ["brier"], ["brier"])
+    return _means(scored, None, ["brier"], ["brier"])
 
 
 def _observed(counts: Counts, dates: pd.Series, regions: pd.Series) -> Floats:
@@ -72,15 +73,23 @@ def _beside_baseline(scored: pd.DataFrame, keys: list[str], errors: list[str]) -
 
 
 def _means(
-    scored: pd.DataFrame, by: Sequence[str], scores: list[str], errors: list[str]
+    scored: pd.DataFrame, by: str | None, scores: list[str], errors: list[str]
 ) -> pd.DataFrame:
-    models = pd.Categorical(scored["model"], scored["model"].unique())  # To keep their order.
-    paired = {f"{name}_paired": scored[name] + 0 * scored[f"{name}_baseline"] for name in errors}
-    groups = scored.assign(model=models, **paired).groupby(["model", *by], observed=True)
-    means = groups[[*scores, *paired, *(f"{name}_baseline" for name in errors)]].mean()
-    table = means[scores].astype(float)
-    table.insert(0, "n", groups.size())
+    models, names = scored["model"].factorize()  # In their own order.
+    keys, values = scored[by].factorize(sort=True) if by else (0 * models, [None])
+    present, groups, sizes = np.unique(
+        models * len(values) + keys, return_inverse=True, return_counts=True
+    )
+
+    def sums(terms: Floats) -> Floats:
+        return np.bincount(groups, terms, len(present)).astype(float)
+
+    table: dict[str, Any] = {"model": np.asarray(names)[present // max(len(values), 1)]}
+    if by:
+        table[by] = np.asarray(values)[present % max(len(values), 1)]
+    table |= {"n": sizes} | {name: sums(scored[name].to_numpy(float)) / sizes for name in scores}
     for name in errors:
-        baseline = means[f"{name}_baseline"]
-        table[f"relative_{name}"] = means[f"{name}_paired"] / baseline.where(baseline > 0)
-    return table.reset_index().astype({"model": str})
+        own, baseline = scored[name].to_numpy(float), scored[f"{name}_baseline"].to_numpy(float)
+        own, baseline = sums(own * ~np.isnan(baseline)), sums(np.nan_to_num(baseline))
+        table[f"relative_{name}"] = own / np.where(baseline > 0, baseline, np.nan)
+    return pd.DataFrame(table)

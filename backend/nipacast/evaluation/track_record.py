@@ -32,7 +32,6 @@ def read_issued(content: bytes) -> pd.DataFrame:
         dtype=text,
         parse_dates=["origin", "date"],
         keep_default_na=False,  # NA may be a region.
-        float_precision="round_trip",
     )
     issued = record[record["issued"]]
     return issued.assign(region=issued["region"].map(unguard))

@@ -1,6 +1,7 @@
 """What models hand back: a bare prediction, and the forecast that calibration makes of it."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
@@ -61,7 +62,7 @@ class Forecast:
     # "forecast" and each of BOUNDS, shape (horizon, regions + 1). The last column is the total.
     columns: dict[str, Floats]
     outlook: Outlook
-    spread: Spread  # For each date, and last for the whole of next week.
+    spread_of: Callable[[Floats], Spread] = field(repr=False)  # Of sums; see `quantiles`.
     notes: tuple[Note, ...]
     faults: tuple[Fault, ...] = ()
 
@@ -70,10 +71,13 @@ class Forecast:
         steps = np.arange(1, len(self.columns["forecast"]) + 1)
         return np.asarray(self.counts.origin + steps * self.counts.step)
 
-    def quantiles(self) -> Floats:
-        """At `HUB_LEVELS`: shape (levels, horizon, regions + 1)."""
-        point = np.vstack([self.columns["forecast"], self.outlook.next_week])
-        return self.spread.quantiles(point, HUB_LEVELS)[:, :-1]
+    def quantiles(self, windows: Floats | None = None) -> Floats:
+        """At `HUB_LEVELS`, for each date or each sum of dates: (levels, sums, regions + 1).
+
+        `windows` has the shape (sums, horizon), with a 1 for each date that a sum includes.
+        """
+        windows = np.eye(len(self.dates)) if windows is None else windows
+        return self.spread_of(windows).quantiles(windows @ self.columns["forecast"], HUB_LEVELS)
 
     def to_frame(self) -> pd.DataFrame:
         """The columns of forecast.csv: a row for each date and region."""

@@ -102,13 +102,16 @@ class Replay:
             chance_of_rise=spread.chance_above(point[-1], reported),
         )
         columns = {"forecast": point[:-1], **dict(zip(BOUNDS, bounds[:, :-1], strict=True))}
-        return Forecast(model, known, columns, outlook, spread, prediction.notes)
+        return Forecast(
+            model, known, columns, outlook, partial(self.spread, model, known), prediction.notes
+        )
 
     def spread(self, model: str, known: Counts, windows: Floats) -> Spread:
         """How far the model's sums over `windows` have been from what `known` shows.
 
-        `windows` has the shape (sums, reach), with a 1 for each date that a sum includes.
+        `windows` has the shape (sums, dates ahead), with a 1 for each date that a sum includes.
         """
+        windows = np.pad(windows, [(0, 0), (0, self.reach - windows.shape[1])])
         made = [self.predictions[day].get(model) for day in calibration_days(known)]
         past = list({each.origin: each for each in made if each}.values())
         predicted = np.full((len(past), self.reach, len(known.regions)), np.nan)

@@ -54,7 +54,7 @@ class Results:
             "cases.csv": self.counts.to_frame(),
             "total_cases.csv": self.counts.total_frame(),
             **forecast_tables(self.forecasts, self.nipa),
-            "scores.csv": self.counts.label(summarise(regional, ["horizon"])),
+            "scores.csv": self.counts.label(summarise(regional, "horizon")),
         }
         record = gzip.compress(to_csv(self.counts.label(self.record)), 3, mtime=0)
         return {name: to_csv(table) for name, table in tables.items()} | {TRACK_RECORD: record}

@@ -149,7 +149,7 @@ def _accuracy(scored: pd.DataFrame, counts: Counts) -> Json:
         }
         regional = rows[rows["series"] < len(counts.regions)]
         for by in ("week", "horizon", "quarter", "series"):
-            table = summarise(rows if by == "series" else regional, [by])
+            table = summarise(rows if by == "series" else regional, by)
             numbers = _numbers(table[_SCORES].to_numpy(float), 8)
             scores += [
                 {"scope": scope, "model": model, "by": by, "key": key}

@@ -6,6 +6,7 @@ import unicodedata
 from array import array
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import islice
 from typing import Any, TextIO
 
@@ -147,6 +148,7 @@ def find_heading(
     return [each for each in headings if each.header][ranks.index(max(ranks))]
 
 
+@lru_cache(maxsize=1024)
 def fold(heading: str) -> str:
     """A heading without what people vary: `Date of report` and `date_of_report` are one."""
     return re.sub(r"[\W_]+", "", heading.casefold())

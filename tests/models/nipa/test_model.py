@@ -91,9 +91,10 @@ AWKWARD = {
 
 
 @pytest.mark.parametrize("values", AWKWARD.values(), ids=AWKWARD)
-def test_awkward_table_gives_a_valid_fit(values):
+def test_awkward_table_gives_a_valid_fit(values, capfd):
     fit = Nipa().fit(counts_of(values, population=POPULATION))
     fit.verify()
+    assert capfd.readouterr().out == ""
     assert np.all(fit.expected(14) >= 0)
     assert not fit.expected(14)[:, ~values.any(axis=0)].any()
 

@@ -13,6 +13,9 @@ from nipacast.models.nipa.system import FOLDS, System
 # Tried in turn: OSQP may not reach the first on a program that is nearly singular.
 _ACCURACIES = (1e-9, 1e-6)
 
+# They warn of a result that we retry. A `catch_warnings` block would not be safe in threads.
+warnings.filterwarnings("ignore", module="osqp|qpsolvers")
+
 
 class Osqp:
     def __init__(self, system: System) -> None:
@@ -67,17 +70,16 @@ def _solve(gram: Floats, own: int, penalty: float) -> Floats:
     quadratic, linear = program(gram, own, penalty)
     bounds = {"lb": np.zeros_like(linear), "ub": np.ones_like(linear)}
     for accuracy in _ACCURACIES:
-        with warnings.catch_warnings(action="ignore"):  # It warns of a result that we retry.
-            rates = solve_qp(
-                csc_matrix(quadratic),
-                linear,
-                **bounds,
-                solver="osqp",
-                eps_abs=accuracy,
-                eps_rel=accuracy,
-                max_iter=20_000,
-                polishing=True,
-            )
+        rates = solve_qp(
+            csc_matrix(quadratic),
+            linear,
+            **bounds,
+            solver="osqp",
+            eps_abs=accuracy,
+            eps_rel=accuracy,
+            max_iter=20_000,
+            polishing=False,  # It would print to standard output.
+        )
         if rates is not None:
             return np.asarray(rates).clip(0, 1)
     raise NipacastError("OSQP did not converge on one of NIPA's programs.")

@@ -1,0 +1,1 @@
+worker: nipacast run

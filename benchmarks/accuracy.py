@@ -1,0 +1,126 @@
+"""The forecasts' scores, beside the baseline's and two forecast hubs'.
+
+Run from the project's root: python -m benchmarks.accuracy [dutch europe influenza]
+"""
+
+import sys
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from benchmarks.measure import DATA, NETHERLANDS, Report
+from nipacast import Counts, Ensemble, Nipa, backtest, read_counts
+from nipacast.arrays import Dates, Floats
+from nipacast.evaluation.scores import weighted_interval_score
+from nipacast.models.forecast import HUB_LEVELS
+from nipacast.models.replay import Replay
+from nipacast.netherlands import PROVINCES
+from nipacast.parallel import Compute
+from nipacast.publish.hubverse import Submission
+
+report = Report()
+
+
+class PaperNipa(Nipa):
+    name = "nipa, 20 × 20 unsmoothed"
+
+
+def dutch() -> None:
+    cases = read_counts(NETHERLANDS / "province_cases.csv")
+    admissions = read_counts(NETHERLANDS / "province_admissions.csv")
+    groups = NETHERLANDS / "wastewater_plant_provinces.csv"
+    wastewater = read_counts(NETHERLANDS / "wastewater_plants.csv.gz", groups=groups)
+    trials = [
+        ("Cases, tuned on", cases, "2020-07-05", "2022-03-12", [0.75, 0.88]),
+        ("Cases, held out", cases, "2022-04-01", "2023-03-17", [1, 1]),
+        ("Admissions, held out", admissions, "2020-07-05", "2024-02-13", [1, 1]),
+        ("Wastewater, held out", wastewater, "2022-04-01", "2024-02-25", []),
+    ]
+    for title, counts, start, end, most in trials:
+        models = [Ensemble(), Nipa(), PaperNipa(20, 20, smoothing=1)]
+        result = backtest(counts, models, start, end, every=5 if counts.step == 1 else 1)
+        scores = result.scores("week").merge(result.brier_scores()[["model", "brier"]])
+        shown = [
+            "model",
+            "week",
+            "relative_mae",
+            "relative_wis",
+            "coverage50",
+            "coverage95",
+            "brier",
+        ]
+        print(f"\n{title}: {start} to {end}\n{scores[shown].round(3).to_string(index=False)}")
+        for row, limit in zip(scores.itertuples(), most, strict=False):
+            report(f"The ensemble's relative MAE in week {row.week}", row.relative_mae, most=limit)
+
+
+def submissions(
+    counts: Counts, origins: Dates, references: Dates
+) -> Iterator[tuple[Counts, Floats]]:
+    """What was known at each origin, and the quantiles (horizons, series, levels) to submit."""
+    replay = Replay.run([Ensemble()], counts, origins, 42 // counts.step, Compute())
+    for origin, reference in zip(origins, references, strict=True):
+        (forecast,) = replay.forecasts([origin])
+        hub = Submission(forecast.counts, "nipacast", "", reference.item())
+        yield forecast.counts, np.moveaxis(hub.quantiles(forecast), 0, -1)
+
+
+def europe() -> None:
+    population = {"Netherlands": sum(province.population for province in PROVINCES)}
+    counts = read_counts(NETHERLANDS / "hub_truth.csv", population)
+    weeks = pd.Series(counts.values[:, 0], counts.dates).resample("W-SAT").sum()
+    hub = pd.read_csv(NETHERLANDS / "hub_forecasts.csv.gz").query("model == 'ensemble'")
+    mondays = np.unique(hub["forecast_date"].to_numpy("M8[D]"))
+    ours = np.array([each[:, 0] for _, each in submissions(counts, mondays - 1, mondays + 5)])
+    print()
+    for ahead in (1, 2):
+        rows = hub[hub["weeks_ahead"] == ahead]
+        theirs = rows.pivot(index="target_end_date", columns="quantile", values="value")
+        observed = weeks[pd.to_datetime(theirs.index)].to_numpy()
+        mine, best = (
+            weighted_interval_score(quantiles, HUB_LEVELS, observed).mean()
+            for quantiles in (ours[:, ahead - 1], theirs.to_numpy())
+        )
+        report(
+            f"European hub: our WIS in week {ahead}, beside its ensemble's", mine, most=round(best)
+        )
+
+
+def influenza() -> None:
+    folder = DATA / "influenza"
+    counts = read_counts(folder / "vintages.csv.gz", folder / "locations.csv")
+    truth = read_counts(folder / "target-hospital-admissions_2025-06-07.csv").to_frame()
+    truth = truth.pivot(index="date", columns="region", values="cases").astype(float)
+    hub = pd.read_csv(
+        folder / "hub_scores.csv.gz", dtype={"location": str}, parse_dates=["reference_date"]
+    )
+    hub = hub.pivot(index=["reference_date", "horizon", "location"], columns="model", values="wis")
+    dates = np.unique(hub.index.get_level_values(0).to_numpy("M8[D]"))
+
+    scores = {}
+    for date, (known, quantiles) in zip(dates, submissions(counts, dates - 7, dates), strict=True):
+        observed = truth.reindex(index=date + 7 * np.arange(4), columns=known.regions).to_numpy()
+        wis = weighted_interval_score(quantiles[:, :-1], HUB_LEVELS, observed)
+        scores[pd.Timestamp(date)] = pd.DataFrame(wis, columns=known.regions).stack()
+    table = hub.dropna().assign(ours=pd.concat(scores))
+    print()
+    for year, rows in table.groupby(
+        (table.index.get_level_values(0) - pd.Timedelta(days=200)).year
+    ):
+        relative = rows.sum(skipna=False) / rows["baseline"].sum()
+        report(
+            f"FluSight {year}/{year + 1}: our WIS over the baseline's", relative["ours"], most=0.8
+        )
+        report(f"  the hub ensemble's, on the same {len(rows):,} forecasts", relative["ensemble"])
+
+
+def main() -> int:
+    for part in (dutch, europe, influenza):
+        if part.__name__ in sys.argv or len(sys.argv) == 1:
+            part()
+    return report.missed
+
+
+if __name__ == "__main__":
+    sys.exit(main())

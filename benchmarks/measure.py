@@ -1,0 +1,57 @@
+"""What the benchmarks of the worker and the forecasts share."""
+
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+DATA = Path(__file__).parents[2] / "shared" / "data"
+NETHERLANDS = DATA / "netherlands"
+REBUILT = NETHERLANDS / "rivm_cumulative_rebuilt_2023-03-31.csv.gz"
+DUMMY_AWS = {
+    "AWS_ACCESS_KEY_ID": "dummy-key-id",
+    "AWS_SECRET_ACCESS_KEY": "dummy-secret-key",
+    "AWS_DEFAULT_REGION": "us-east-1",
+    "AWS_EC2_METADATA_DISABLED": "true",
+}
+# A child inherits its parent's peak memory, so a small process stands between the two.
+_METER = """
+import resource, subprocess, sys
+status = subprocess.call(sys.argv[1:], stdout=subprocess.DEVNULL)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+sys.exit(status)
+"""
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def command_cost(*arguments: object, **environment: str) -> Cost:
+    """Run `nipacast` in a new process. The memory is that of its largest process."""
+    command = [sys.executable, "-c", _METER, sys.executable, "-m", "nipacast", *map(str, arguments)]
+    start = time.perf_counter()
+    done = subprocess.run(command, env=os.environ | environment, capture_output=True, text=True)
+    if done.returncode:
+        sys.exit(done.stderr)
+    return Cost(time.perf_counter() - start, int(done.stdout) * 1024 / 1e6)
+
+
+class Report:
+    """Prints each figure beside its target, and remembers whether any was missed."""
+
+    def __init__(self) -> None:
+        self.missed = False
+
+    def __call__(
+        self, name: str, value: float, least: float | None = None, most: float | None = None
+    ) -> None:
+        met = (least is None or value >= least) and (most is None or value <= most)
+        self.missed |= not met
+        bounds = {"at least": least, "at most": most}
+        target = ", ".join(f"{word} {x:,g}" for word, x in bounds.items() if x is not None)
+        shown = f"{value:,.0f}" if abs(value) >= 100 else f"{value:.3g}"
+        print(f"{name:<64}{shown:>9}  {target}{'' if met else '  MISSED'}", flush=True)
