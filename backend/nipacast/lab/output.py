@@ -68,12 +68,14 @@ def draw_curves(axes: Any, table: pd.DataFrame, column: str, x: str = "time") ->
         axes.fill_between(low.index, low, high, color=line.get_color(), alpha=0.12, linewidth=0)
 
 
-def panels(title: str, rows: int = 1, columns: int = 1, note: str = "") -> tuple["Figure", Any]:
+def panels(
+    title: str, rows: int = 1, columns: int = 1, note: str = "", kind: "type[Figure] | None" = None
+) -> tuple["Figure", Any]:
     """A figure that says it is simulated, and its axes as an array (rows, columns)."""
     from matplotlib.figure import Figure
 
     size = (4.2 + 3 * columns, 2.2 + 2.2 * rows)
-    figure = Figure(figsize=size, dpi=110, layout="constrained")
+    figure = (kind or Figure)(figsize=size, dpi=110, layout="constrained")
     figure.suptitle(title, x=0.01, ha="left", fontweight="bold")
     figure.supxlabel(f"Simulated data. {note}", x=0.01, ha="left", fontsize="small", color="0.35")
     grid = figure.subplots(rows, columns, squeeze=False)
@@ -94,11 +96,15 @@ def add_legend(figure: "Figure") -> "Figure":
 
 
 def render(tables: Tables, figures: Figures) -> dict[str, bytes]:
-    """Each table as CSV and each figure as PNG, by file name."""
+    """Each table as CSV and each figure as PNG, and as GIF too if it moves, by file name."""
+    from nipacast.lab.animation import Animation
+
     files = {f"{name}.csv": to_csv(table) for name, table in tables.items()}
     for name, figure in figures.items():
         figure.savefig(picture := io.BytesIO(), format="png")
         files[f"{name}.png"] = picture.getvalue()
+        if isinstance(figure, Animation):
+            files[f"{name}.gif"] = figure.to_gif()
     return files
 
 
