@@ -13,11 +13,16 @@ from nipacast.lab.study import Reproduction, Study
 from nipacast.parallel import Compute
 
 FAMILIES = {
+    "places": "nipacast.lab.places.scenario:PlaceScenario",
+    "grids": "nipacast.lab.grids.scenario:GridScenario",
     "contacts": "nipacast.lab.contacts.scenario:ContactScenario",
     "vaccination": "nipacast.lab.vaccination.scenario:VaccinationScenario",
     "agents": "nipacast.lab.agents.scenario:AgentScenario",
 }
 STUDIES = {
+    "kernels": "nipacast.lab.places.studies.kernels:reproduce",
+    "grids": "nipacast.lab.grids.study:reproduce",
+    "recovery": "nipacast.lab.places.studies.recovery:reproduce",
     "mmp": "nipacast.lab.contacts.study:reproduce",
     "vaccination": "nipacast.lab.vaccination.study:reproduce",
     "agents": "nipacast.lab.agents.study:reproduce",

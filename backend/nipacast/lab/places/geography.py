@@ -1,14 +1,19 @@
 """Places: their names, positions and populations, and the distances between them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from difflib import get_close_matches
 from functools import cached_property
 
 import numpy as np
-from scipy.spatial import KDTree
 from scipy.spatial.distance import cdist
 
 from nipacast.arrays import Floats, Ints
+from nipacast.errors import InputError
+from nipacast.lab.simulation import Node
 
+MOST_PLACES = 20_000
+"""Their alias tables take 3.2 GB."""
 _EARTH_RADIUS = 6371.0  # km
 
 
@@ -31,6 +36,18 @@ class Places:
 
     def __len__(self) -> int:
         return len(self.names)
+
+    def numbers(self, names: Sequence[Node], asked_by: str) -> list[int]:
+        """Each name's row. An error starts with `asked_by`."""
+        for name in (name for name in map(str, names) if name not in self._numbers):
+            close = get_close_matches(name, self.names, n=1)
+            hint = f'Did you mean "{close[0]}"?' if close else f'The first is "{self.names[0]}".'
+            raise InputError(f'{asked_by}: there is no place "{name}". {hint}')
+        return [self._numbers[str(name)] for name in names]
+
+    @cached_property
+    def _numbers(self) -> dict[str, int]:
+        return {name: number for number, name in enumerate(self.names)}
 
     @cached_property
     def points(self) -> Floats:
@@ -59,18 +76,13 @@ class Places:
         distance = np.linalg.norm(self.points - self.points.mean(axis=0), axis=1)
         return int(np.argmin(np.where(self.population > 0, distance, np.inf)))
 
-    def distances(self, origins: Ints) -> Floats:
-        """From each of `origins` to every place, as the crow flies."""
-        return self._over_ground(cdist(self.points[origins], self.points))
+    def distances(self, origins: Ints, ends: Ints | slice = slice(None)) -> Floats:
+        """From each of `origins` to each of `ends`, as the crow flies."""
+        return self._over_ground(cdist(self.points[origins], self.points[ends]))
 
     def between(self, a: Ints, b: Ints) -> Floats:
         """From each of `a` to its counterpart in `b`."""
         return self._over_ground(np.linalg.norm(self.points[a] - self.points[b], axis=-1))
-
-    def nearest(self, count: int) -> Ints:
-        """For each place, the `count` that are nearest, itself included."""
-        ranks = np.arange(1, min(count, len(self)) + 1)
-        return np.asarray(KDTree(self.points).query(self.points, ranks)[1])
 
     def _over_ground(self, straight: Floats) -> Floats:
         if not self.on_globe:

@@ -1,0 +1,1 @@
+"""What `lab reproduce` runs on maps."""
