@@ -109,6 +109,24 @@ def reproduce(
     print(f"Wrote {len(files)} files to {out}.")
 
 
+@app.command()
+def serve(
+    scenarios: Annotated[
+        list[Path] | None, typer.Argument(help="Your own files, to offer beside the examples.")
+    ] = None,
+    port: Annotated[
+        int, typer.Option(min=0, max=65535, help="If it is busy, another is taken.")
+    ] = 8001,
+    browser: Annotated[bool, typer.Option(help="On a desktop, open the page.")] = True,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+) -> None:
+    """Set a scenario's parameters, run it and watch the results, on a local page."""
+    from nipacast.lab.serve.server import serve as serve_page
+
+    serve_page(scenarios or [], port, browser, jobs, scheduler)
+
+
 def _parse_change(change: str) -> tuple[str, object]:
     key, equals, value = (part.strip() for part in change.partition("="))
     if not (key and equals):
