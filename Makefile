@@ -3,13 +3,23 @@ VENV := .venv
 BIN := $(VENV)/bin
 NPM := cd frontend && PATH="$(abspath $(BIN)):$$PATH" npm
 
-.PHONY: run test test-portal install lint
+.PHONY: run test test-install test-portal install lint
 
 run: install
 	$(BIN)/nipacast demo
 
 test: lint
 	$(BIN)/pytest -n 2 --dist loadfile
+
+# Apart, because it downloads packages. It tests what is committed.
+test-install:
+	set -e; cd "$$(mktemp -d)"; trap 'rm -rf "$$PWD"' EXIT; \
+	$(PYTHON) -m venv env; \
+	env/bin/pip install --quiet 'git+file://$(CURDIR)'; \
+	env/bin/nipacast demo --no-serve --out from-git; \
+	env/bin/pip wheel --quiet --no-deps '$(CURDIR)'; \
+	env/bin/pip install --quiet --force-reinstall --no-deps nipacast-*.whl; \
+	env/bin/nipacast demo --no-serve --out from-wheel
 
 # Apart, because Esri's package is 645 MB and proprietary.
 test-portal:

@@ -39,7 +39,7 @@ def dutch() -> None:
     ]
     for title, counts, start, end, most in trials:
         models = [Ensemble(), Nipa(), PaperNipa(20, 20, smoothing=1)]
-        result = backtest(counts, models, start, end, every=5 if counts.step == 1 else 1)
+        result = backtest(counts, models, start, end, every=5)
         scores = result.scores("week").merge(result.brier_scores()[["model", "brier"]])
         shown = [
             "model",

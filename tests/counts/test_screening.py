@@ -43,6 +43,8 @@ def test_file_that_ends_halfway_through_a_day_gets_a_note():
     lines = plain_text(waves(9, 12)).splitlines()
     assert "cut-off" in kinds(read("\n".join(lines[:-5])))
     assert "cut-off" not in kinds(read("\n".join(lines[:-1])))
+    blanks = [line.rstrip("0123456789") for line in lines[-5:]]
+    assert "cut-off" not in kinds(read("\n".join(lines[:-5] + blanks)))
 
 
 def test_simulated_data_stays_labelled():

@@ -95,9 +95,7 @@ def backtest(
     out: Out,
     start: Annotated[str, Option("--from", metavar="DATE", help="The first origin.")],
     end: Annotated[str, Option("--to", metavar="DATE", help="The last origin.")],
-    every: Annotated[
-        int | None, Option(help="Days between origins; weeks if the data is weekly. Else a week.")
-    ] = None,
+    every: Annotated[int, Option(help="Days between origins; whole weeks in weekly data.")] = 7,
     settings: Settings = None,
     scheduler: Scheduler = None,
     modelling: ModelOptions,

@@ -49,6 +49,7 @@ class Rows:
     region_names: tuple[str, ...]
     aliases: dict[str, str]
     municipalities: dict[int, Municipality]  # By unit.
+    blanks_at_end: int  # Rows on the last date that were dropped for having no value.
     dates: Dates
     editions: Dates
     regions: Ints  # Places in `region_names`.
@@ -95,6 +96,7 @@ def parse_rows(raw: Raw, reading: Reading) -> Rows:
         period = f" on or before {reading.as_of}" if reading.as_of else ""
         raise InputError(f"{raw.name} has no counts{period}.")
     order = np.flatnonzero(keep)[np.argsort(dates[keep], kind="stable")]
+    blanks_at_end = np.count_nonzero(np.isnan(values) & (dates == dates[order[-1]]))
     dates, units = dates[order], units[order]
     _check_size(raw.name, dates, len(names), units.max() + 1)
     layout, step = _rhythm(raw.name, np.unique(dates), _layout(table, reading), reading.kind)
@@ -114,6 +116,7 @@ def parse_rows(raw: Raw, reading: Reading) -> Rows:
             unit: Municipality(code, aliases.get(unit, code))
             for unit, code in enumerate(codes, start=len(names))
         },
+        blanks_at_end=int(blanks_at_end),
         dates=dates,
         editions=editions[order],
         regions=regions[order],

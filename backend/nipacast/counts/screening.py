@@ -95,7 +95,8 @@ def cut_off_note(rows: Rows) -> list[Note]:
     days = np.unique(rows.dates)[-8:]
     places = [len(np.unique(rows.units[rows.dates == day])) for day in days]
     usual = min(places[:-1], default=0)
-    if rows.layout is Layout.SAMPLES or usual - places[-1] < max(usual / 10, 3):
+    absent = usual - places[-1] - rows.blanks_at_end
+    if rows.layout is Layout.SAMPLES or absent < max(usual / 10, 3):
         return []
     message = f"It may be cut off: {places[-1]} places report on {days[-1]}, and {usual} before."
     return [Note("cut-off", message, str(days[-1]))]

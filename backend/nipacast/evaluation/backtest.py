@@ -71,21 +71,21 @@ def backtest(
     start: Day,
     end: Day,
     *,
-    every: int | None = None,
+    every: int = 7,
     horizon: int | None = None,
     scheduler: str | None = None,
     progress: Progress | None = None,
 ) -> Backtest:
     """Forecast from origins between `start` and `end`, on all cores or on a Dask cluster.
 
-    `every` and `horizon` count the table's dates, which are days or weeks. By default the
-    origins are a week apart.
+    The origins are `every` days apart; in weekly data, the nearest whole number of weeks.
+    `horizon` counts the table's dates.
     """
     names = tuple(model.name for model in models)
     if not names or len({*names}) < len(names):
         raise InputError("A backtest needs one or more models, each with a name of its own.")
     everyone = [*models] if LastWeek.name in names else [*models, LastWeek()]
-    origins = _origins(counts, as_day(start), as_day(end), counts.week if every is None else every)
+    origins = _origins(counts, as_day(start), as_day(end), every)
     replay = Replay.run(everyone, counts, origins, horizon, Compute(scheduler), progress)
     forecasts = replay.forecasts(origins)
     if not forecasts:
@@ -103,7 +103,8 @@ def _origins(counts: Counts, start: np.datetime64, end: np.datetime64, every: in
         raise InputError(f"--from {start} is after --to {end}.")
     first = counts.dates[FEWEST_DATES - 1]
     first = max(first, counts.first_edition or first)
-    origins = counts.dates[(counts.dates >= start) & (counts.dates <= end)][::every]
+    origins = counts.dates[(counts.dates >= start) & (counts.dates <= end)]
+    origins = origins[:: max(round(every / counts.step), 1)]
     if start + counts.step <= first or not origins.size:
         raise InputError(
             f"The origins {start} to {end} do not fit the data. Choose them from {first} "

@@ -1,5 +1,6 @@
 """The track record: forecasts as they were issued, and others computed afterwards."""
 
+import gzip
 import io
 
 import pandas as pd
@@ -8,10 +9,11 @@ from nipacast.arrays import Dates
 from nipacast.counts.table import Counts
 from nipacast.models.forecast import BOUNDS, Forecast
 from nipacast.models.replay import GRID_DAYS, grid
-from nipacast.tables.write import unguard
+from nipacast.tables.write import to_csv, unguard
 
 VALUES = ["forecast", *BOUNDS]
 _COLUMNS = ["origin", "date", "region", "model", "horizon", *VALUES, "issued", "issued_at"]
+_TEXT = dict.fromkeys(["region", "model", "issued_at"], "category")
 _AFFORDABLE = 500_000  # Origins × regions², which is how NIPA's work grows.
 
 
@@ -22,37 +24,38 @@ def past_origins(counts: Counts) -> Dates:
     return days[-max(_AFFORDABLE // len(counts.regions) ** 2, 1) :]
 
 
-def read_issued(content: bytes) -> pd.DataFrame:
-    """The issued forecasts in a gzipped track record."""
-    text = dict.fromkeys(["region", "model", "issued_at"], "category")
+def extend(
+    previous: bytes | None, today: list[Forecast], now: str, computed: list[Forecast]
+) -> pd.DataFrame:
+    """For each origin and model, the forecast that was issued first, or else the computed one.
+
+    `previous` is a gzipped track record.
+    """
+    # Today's rows go through CSV too, so that they are now just what a later run will read.
+    fresh = to_csv(pd.concat(each.rows() for each in today).assign(issued=True, issued_at=now))
+    parts = []
+    seen: set[tuple[pd.Timestamp, str]] = set()
+    for table in filter(None, [previous and gzip.decompress(previous), fresh]):
+        issued = _read_issued(table)
+        keys = pd.MultiIndex.from_frame(issued[["origin", "model"]])
+        parts.append(issued[~keys.isin(list(seen))] if seen else issued)
+        seen.update(keys.unique())
+    parts += [
+        each.rows().assign(issued=False, issued_at="")
+        for each in computed
+        if (pd.Timestamp(each.counts.origin), each.model) not in seen
+    ]
+    record = pd.concat([part[_COLUMNS] for part in parts if len(part)], ignore_index=True)
+    return record.astype(_TEXT).sort_values("origin", kind="stable", ignore_index=True)
+
+
+def _read_issued(table: bytes) -> pd.DataFrame:
     record = pd.read_csv(
-        io.BytesIO(content),
-        compression="gzip",
+        io.BytesIO(table),
         usecols=_COLUMNS,
-        dtype=text,
+        dtype=_TEXT | dict.fromkeys(VALUES, "float64"),
         parse_dates=["origin", "date"],
         keep_default_na=False,  # NA may be a region.
     )
     issued = record[record["issued"]]
     return issued.assign(region=issued["region"].map(unguard))
-
-
-def extend(
-    issued: pd.DataFrame | None, today: list[Forecast], now: str, computed: list[Forecast]
-) -> pd.DataFrame:
-    """For each origin and model, the forecast that was issued first, or else the computed one."""
-    if issued is not None:  # A run that is computed again must not inherit from itself.
-        issued = issued[(issued["issued_at"] != now) | (issued["origin"] != today[0].counts.origin)]
-    parts = [] if issued is None or issued.empty else [issued]
-    seen = {
-        key for part in parts for key in part.groupby(["origin", "model"], observed=True).groups
-    }
-    for forecast in [*today, *computed]:
-        key = (pd.Timestamp(forecast.counts.origin), forecast.model)
-        if key not in seen:
-            seen.add(key)
-            is_issued = forecast in today
-            parts.append(forecast.rows().assign(issued=is_issued, issued_at=now * is_issued))
-    record = pd.concat([part[_COLUMNS] for part in parts], ignore_index=True)
-    record = record.astype(dict.fromkeys(["region", "model", "issued_at"], "category"))
-    return record.sort_values("origin", kind="stable", ignore_index=True)

@@ -14,7 +14,7 @@ from nipacast.parallel import Compute
 from nipacast.publish import layout
 from nipacast.publish.backup import Manifest, Run, describe_inputs, read_manifest
 from nipacast.publish.documents import encode, record, write_instant
-from nipacast.publish.gate import Outline, check_counts, check_forecasts
+from nipacast.publish.gate import Outline, check_counts
 from nipacast.publish.live import Timestamp
 from nipacast.publish.results import Results
 from nipacast.publish.site_data import describe, site_documents
@@ -79,7 +79,6 @@ def make_outputs(
     """A run's public files by name. The same arguments give the same bytes."""
     shapes = read_boundaries(inputs.boundaries, counts) if inputs.boundaries else None
     results = Results.compute(counts, method.forecasting, track, now, compute)
-    check_forecasts(results.forecasts)
     for note in (note for forecast in results.forecasts for note in forecast.notes):
         logs.warning("note", kind=note.kind, message=note.message)
     tables = results.tables()

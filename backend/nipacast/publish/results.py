@@ -13,6 +13,7 @@ from nipacast.models.forecast import Forecast
 from nipacast.models.nipa.model import NipaFit
 from nipacast.models.replay import Replay
 from nipacast.parallel import Compute
+from nipacast.publish.gate import check_forecasts
 from nipacast.publish.layout import TRACK_RECORD
 from nipacast.settings import BASELINE, Forecasting
 from nipacast.tables.write import to_csv
@@ -42,9 +43,9 @@ class Results:
         replay = Replay.run(models, counts, origins, settings.horizon, compute, live=True)
         fits = [nipa if model == nipa.model else model.fit(counts) for model in models]
         today = [fit.forecast_in(replay) for fit in fits]
+        check_forecasts(today)
 
-        issued = track_record.read_issued(track) if track else None
-        record = track_record.extend(issued, today, now, replay.forecasts(origins))
+        record = track_record.extend(track, today, now, replay.forecasts(origins))
         scored = score(record, counts, keep=["issued"])
         return cls(counts, nipa, today[: len(settings.models)], record, scored)
 

@@ -11,7 +11,7 @@ from nipacast.errors import NipacastError
 from nipacast.models.nipa.system import FOLDS, System
 
 # Tried in turn: OSQP may not reach the first on a program that is nearly singular.
-_ACCURACIES = (1e-9, 1e-6)
+_ACCURACIES = (1e-9, 1e-6, 1e-4)
 
 # They warn of a result that we retry. A `catch_warnings` block would not be safe in threads.
 warnings.filterwarnings("ignore", module="osqp|qpsolvers")

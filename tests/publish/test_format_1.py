@@ -1,0 +1,48 @@
+"""format-1/ is a store of made-up counts that release 0.1.0 wrote. Never write it again."""
+
+import gzip
+from datetime import timedelta
+from pathlib import Path
+
+import pytest
+
+from nipacast.operations.prune import prune
+from nipacast.operations.restore import list_backups, recompute, restore
+from nipacast.operations.status import status
+from nipacast.worker import Outcome, update
+from tests.support.publishing import noon
+
+STORE = Path(__file__).with_name("format-1")
+
+
+@pytest.fixture
+def old(rig):
+    for path in STORE.rglob("*.*"):
+        rig.store.put(path.relative_to(STORE).as_posix(), path.read_bytes())
+    (source,) = STORE.glob("backups/*/source.raw.gz")
+    (rig.folder / "source.csv").write_bytes(gzip.decompress(source.read_bytes()))
+    return rig
+
+
+def issued(rig):
+    return [
+        row
+        for row in gzip.decompress(rig.live_file("track_record.csv.gz")).split()
+        if b",True," in row
+    ]
+
+
+def test_store_of_format_1_opens_and_carries_on(old):
+    source, before = old.folder / "source.csv", issued(old)
+    assert (status(old.store, noon(10)).state, old.settled_date()) == ("fresh", "2021-01-13")
+    assert update(old.job(source), noon(10)) is Outcome.UNCHANGED
+
+    source.write_text(source.read_text() + "2021-01-14,R00,5,yes\n2021-01-14,R01,7,yes\n")
+    assert update(old.job(source), noon(11)) is Outcome.PUBLISHED
+    assert issued(old)[: len(before)] == before != []
+
+    run = list_backups(old.store)[0].run
+    assert "cases.csv" not in recompute(old.store, run)[1]
+    assert [*prune(old.store, noon(99), timedelta(1), timedelta(1))] == [("recycle", run)]
+    restore(old.store, run, noon(99))
+    assert (old.settled_date(), issued(old)) == ("2021-01-13", before)
