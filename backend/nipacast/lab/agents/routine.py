@@ -4,7 +4,7 @@ import numpy as np
 from pydantic import Field
 
 from nipacast.arrays import Ints, kernel, subroutine
-from nipacast.lab.agents.city import City
+from nipacast.lab.agents.city import City, home_of
 from nipacast.lab.luck import branch, word
 from nipacast.lab.settings import Probability, Settings
 
@@ -24,34 +24,39 @@ class Routine(Settings):
     def __call__(self, people: Ints, hour: int, city: City) -> Ints:
         since_leaving = hour % city.hours - (city.hours - self.work - self.shop) // 2
         first_shop = (city.homes + city.places) // 2
-        places = np.empty(len(people), np.int64)
         if 0 <= since_leaving < self.work:
-            _usual_places(people, city._key, city.homes, first_shop - city.homes, places)
+            first, end = city.homes, first_shop
         elif self.work <= since_leaving < self.work + self.shop:
-            _usual_places(people, city._key, first_shop, city.places - first_shop, places)
+            first, end = first_shop, city.places
         else:
-            places = city.home(people)
-        _stray(people, city._key, hour, round(self.randomness * 2**32), city.places, places)
+            first, end = 0, city.homes
+        people, places = np.ascontiguousarray(people, np.int64), np.empty(len(people), np.int64)
+        odds, sizes = round(self.randomness * 2**32), (city.people, city.places)
+        _locate(people, hour, first, end - first, odds, sizes, city._key, places)
         return places
 
 
-# Both kernels keep to whole numbers and have no branches, so that they take eight people at once.
-
-
 @kernel
-def _usual_places(people: Ints, key: np.uint64, first: int, count: int, places: Ints) -> None:
-    """Each person's own among the `count` places from `first` on, which so needs no memory."""
-    kind_key = branch(key, -1 - first)
-    for i in range(len(people)):
-        places[i] = first + _below(count, word(kind_key, people[i]))
+def _locate(
+    people: Ints,
+    hour: int,
+    first: int,
+    count: int,
+    odds: int,
+    sizes: tuple[int, int],
+    key: np.uint64,
+    places: Ints,
+) -> None:
+    """People's usual places are among the `count` from `first` on; `odds` in 2³² stray.
 
-
-@kernel
-def _stray(people: Ints, key: np.uint64, hour: int, odds: int, anywhere: int, places: Ints) -> None:
-    """Send `odds` in 2³² of the people to a random place."""
-    hour_key = branch(key, hour)
+    Nothing is stored for a person, and the loop compiles to vector instructions.
+    """
+    everyone, anywhere = sizes
+    usual_key, hour_key = branch(key, -1 - first), branch(key, hour)
     for i in range(len(people)):
-        luck, usual = word(hour_key, people[i]), places[i]
+        own = first + _below(count, word(usual_key, people[i]))
+        usual = own if first else home_of(people[i], count / everyone)
+        luck = word(hour_key, people[i])
         elsewhere = _below(anywhere, np.uint32(luck * _GOLDEN_RATIO))  # Spreads low values evenly.
         places[i] = elsewhere if luck < odds else usual
 

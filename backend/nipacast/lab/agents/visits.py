@@ -16,7 +16,7 @@ Restrictions = NDArray[np.uint8]
 Places = NDArray[np.uint32]
 Outcome = TypeVar("Outcome")
 
-_CHUNK = 2**15  # So many people's places stay in the processor's cache.
+_CHUNK = 2**16  # So many people's places stay in the processor's cache.
 _MOST_STORED = 150_000_000  # Visits, of four bytes each.
 
 
