@@ -104,6 +104,8 @@ def reproduce(
     _show("The main results (simulated)", study.headline)
     if len(study.misses):
         _show("Outside their tolerance", study.misses)
+    if name == "agents" and cases is None:
+        print("To fit the agents to a real first wave as well, add --cases rivm or --cases FILE.")
     checked = study.results["tolerance"].count()
     print(f"{checked - len(study.misses)} of {checked} results are within their tolerance.")
     print(f"Wrote {len(files)} files to {out}.")

@@ -18,6 +18,7 @@ PAIR_ROLES = {
     "a": ["a", "i", "id1", "node1", "person1", "node_a", "user_a", "source", "from", "u"],
     "b": ["b", "j", "id2", "node2", "person2", "node_b", "user_b", "target", "to", "v"],
 }
+_NO_DATA = re.compile(r"[,;\s]*$|%|#(?!N/A|[A-Z/0]+[!?])")  # Empty, or a comment; but not #REF!.
 _WHOLE = re.compile(r"(\d+)(?:[.,]0{1,2})?", re.ASCII)
 
 
@@ -28,7 +29,7 @@ def read_columns(
     content, file = path.read_bytes(), str(path)
     with open_text(content, file, encoding) as text:
         lines = {number: line.strip(" \r\n\ufeff\x1a") for number, line in enumerate(text, 1)}
-    lines = {n: line for n, line in lines.items() if line.strip(",; \t") and line[0] not in "#%"}
+    lines = {n: line for n, line in lines.items() if not _NO_DATA.match(line)}
     first = next(iter(lines.values()), "")
     delimiter = next((mark for mark in "\t;|," if mark in first), " ")
     cells = _cells(first, delimiter)

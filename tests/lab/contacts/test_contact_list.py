@@ -58,6 +58,8 @@ def test_a_longer_resolution_merges_steps(read):
         ("time,a,b\n0,1,2\nsoon,1,2\n", 'line 3: "soon" is not a time'),
         ("time,a,b\n0,1,2\n1,,2\n", "line 3: the empty cell"),
         ("time,a,b\n0,1,2\n1,2,2\n", 'line 3: "2" is linked to itself'),
+        ("0 1 2\n#REF! 1 2\n", 'line 2: "#REF!" is not a time'),
+        (timed(44269.375, 44269.375231, 44269.375694), "no regular step"),
         ("0 1 2\n1 2\n", "line 2: 2 of the cells time, a, b"),
         ("0 1 2\n1 1 2\n1600000000 1 2\n", "look for a stray time"),
         (timed("01-02-2021", "02-02-2021", "03-02-2021"), "Give date_order"),

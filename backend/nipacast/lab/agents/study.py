@@ -18,7 +18,7 @@ from nipacast.lab.agents.disease import Disease, RateChange
 from nipacast.lab.agents.fit import Fit, fit_series
 from nipacast.lab.agents.scenario import AgentScenario
 from nipacast.lab.catalogue import load
-from nipacast.lab.output import Figures, Tables, joined, labelled
+from nipacast.lab.output import Figures, Tables, labelled
 from nipacast.lab.runner import Runner
 from nipacast.lab.sampling import Tolerance, bootstrap
 from nipacast.lab.seeds import Seed
@@ -26,7 +26,7 @@ from nipacast.lab.study import Comparison, Reproduction
 
 _CLAIMS = {
     "targeting": [
-        ("group", "free"),
+        ("infected", "free"),
         ("infected", "group"),
         ("risk", "group"),
         ("tracing", "infected"),
@@ -48,30 +48,38 @@ def reproduce(
     runner: Runner, seed: Seed, quick: bool, cases: str | Path | None = None
 ) -> Reproduction:
     waves = _first_waves(cases, quick) if cases else {}
-    replications = 10 if quick else 50
-    changes = {"seed": seed.root, "replications": replications}
+    replications = 8 if quick else 50
+    changes = {"seed": seed.root, "replications": replications, "baseline": False}
     panels = {name: load(f"agents-{name}").changed(changes)._run(runner).tables for name in _CLAIMS}
+    _add_prevented(panels)
     allowed = Tolerance(sum(map(len, _CLAIMS.values())), replications, effort=1)
     comparisons = [row for name in panels for row in _claims(name, panels[name], allowed)]
     comparisons += _flattening(panels["intensity"]["curves"])
     comparisons += _recovery(runner, seed)
 
     fits = {
-        region: fit_series(series, people, _HELD_OUT, _KNOWN, 2 if quick else 4, seed.root, runner)
+        region: fit_series(series, people, _HELD_OUT, _KNOWN, 2, seed.root, runner)
         for region, (series, people) in waves.items()
     }
     comparisons += _fit_errors(fits)
     headline = [row.quantity for row in comparisons if not row.quantity.startswith("fit.")]
     comparisons += [row for name in panels for row in _costs(name, panels[name])]
 
-    tables = joined(
-        ({"panel": name}, {"summary": each["summary"]}) for name, each in panels.items()
-    )
+    outcomes = labelled(({"panel": name}, each["outcomes"]) for name, each in panels.items())
+    tables = {"outcomes": outcomes}
     if fits:
         tables["fit"] = labelled(
             ({"region": name}, fit.table.reset_index(names="date")) for name, fit in fits.items()
         )
     return Reproduction(comparisons, headline, tables, partial(_draw, panels, tables))
+
+
+def _add_prevented(panels: Mapping[str, Tables]) -> None:
+    """All panels have the same luck, so one set of free runs is the baseline of every policy."""
+    free = panels["targeting"]["outcomes"].query("strategy == 'free'").set_index("replication")
+    for outcomes in (tables["outcomes"] for tables in panels.values()):
+        baseline = outcomes["replication"].map(free["total_infected"])
+        outcomes["prevented"] = baseline - outcomes["total_infected"]
 
 
 def _claims(panel: str, tables: Tables, allowed: Tolerance) -> Iterator[Comparison]:

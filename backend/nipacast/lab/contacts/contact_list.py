@@ -68,6 +68,12 @@ class ContactList(Settings):
             ticks //= 10
         exact = np.rint(elapsed * ticks).astype(np.int64)
         length = self.resolution * ticks if self.resolution else max(np.gcd.reduce(exact), 1)
+        gaps = np.diff(np.unique(exact))
+        if not self.resolution and np.any(values % 1) and np.all(gaps > 10 * length) and len(gaps):
+            raise InputError(
+                f"{self.file}: its times show no regular step. Give a resolution. If a spreadsheet "
+                "has turned dates into numbers, save them as dates."
+            )
         steps = exact // round(float(length), 6)
         if steps.max() > _MOST_STEPS:
             raise InputError(
