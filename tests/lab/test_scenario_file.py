@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 
 from nipacast import lab
@@ -22,6 +23,7 @@ def test_each_example_loads_and_has_a_title(name):
         (CONTACTS + '[mobility]\nnodes = "9"', "line 3: mobility.nodes should be a valid integer"),
         (CONTACTS + "[sir]\nbeta = nan\ndelta = 0", "line 3: sir.beta should be a finite"),
         (CONTACTS + "[sir]\nbeta = 0.5", "line 2: sir.delta is missing"),
+        (CONTACTS + "[mobility]\nnodes = 1000000", r"line 2: mobility: .* about 1e\+09 links"),
         (CONTACTS + "sir = 3", r"line 2: sir should be a table: write \[sir\]"),
         (CONTACTS + "[sir]\nbeta = 0,5", "not valid TOML: .*line 3"),
         (CONTACTS + '[recorded]\nfile = "x.csv"', "line 3: recorded.file: there is no file"),
@@ -66,6 +68,12 @@ def test_a_change_keeps_the_rest_of_its_table_and_is_checked():
         scenario.changed({"sir.beta": 2})
     with pytest.raises(InputError, match="replications is not a table"):
         scenario.changed({"replications.x": 2})
+
+
+def test_python_may_give_numpy_numbers_and_tuples():
+    changes = {"steps": np.int64(50), "vaccination.times": (np.int64(1), 2)}
+    changed = lab.load("vaccination-strategies").changed(changes)
+    assert (changed.steps, changed.vaccination.times) == (50, [1, 2])
 
 
 def test_an_unknown_example_lists_the_known():

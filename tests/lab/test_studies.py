@@ -1,4 +1,4 @@
-"""The studies themselves take too long for a test: `benchmarks/lab_studies.py` runs them."""
+"""The studies run in miniature here. `benchmarks/lab_studies.py` runs them at full size."""
 
 import numpy as np
 import pandas as pd
@@ -6,9 +6,13 @@ import pytest
 
 from nipacast import lab
 from nipacast.errors import InputError
+from nipacast.lab.agents import study as agents
+from nipacast.lab.contacts import Mobility
+from nipacast.lab.contacts import study as mmp
 from nipacast.lab.contacts.study.published import TABLE_D1
 from nipacast.lab.sampling import Tolerance, bootstrap
 from nipacast.lab.study import Comparison, Reproduction
+from nipacast.lab.vaccination import study as vaccination
 
 
 def test_our_table_d1_is_the_published_one(data):
@@ -53,5 +57,46 @@ def test_a_result_outside_its_tolerance_is_a_miss(tmp_path):
 
 
 def test_an_unknown_study_lists_the_known():
-    with pytest.raises(InputError, match="There are: mmp"):
+    with pytest.raises(InputError, match=r"There are: .*mmp"):
         lab.reproduce("nothing")
+
+
+def measured(study):
+    return study.results.set_index("quantity")["measured"]
+
+
+@pytest.mark.slow
+def test_the_mmp_study_fills_every_table_and_a_wrong_process_misses(monkeypatch):
+    small = Mobility(nodes=100, steps=40)
+    monkeypatch.setattr(mmp, "Mobility", lambda: small)
+    monkeypatch.setattr(mmp, "_QUICK_TRIALS", 5)
+    monkeypatch.setattr(mmp.locality, "SETTINGS", {"first": small, "second": small})
+    monkeypatch.setattr(mmp.locality, "_QUICK", (1, 2, 40))
+    study = lab.reproduce("mmp", quick=True, jobs=1)
+
+    results = measured(study)
+    assert results.notna().all()
+    assert results.index.str.startswith("d1.").sum() == 8 * 16 * 6
+    assert results["local_links_error"] < results["random_links_error"]
+    assert {"links_mean", "added_mean", "removed_mean"} <= set(study.misses["quantity"])
+    assert {"sir_curves", "table_d1"} <= set(study.figures())
+
+
+@pytest.mark.slow
+def test_the_vaccination_study_finds_the_published_ranking(monkeypatch):
+    small = {"small_world.nodes": 8001, "vaccination.doses": 2400, "steps": 100}
+    monkeypatch.setattr(vaccination, "_SETTING", small)
+    monkeypatch.setattr(vaccination, "_QUICK", (1, 14, 8))
+    results = measured(lab.reproduce("vaccination", quick=True, jobs=1))
+    assert results.filter(like="ranking.").tolist() == [1, 1]
+
+
+@pytest.mark.slow
+def test_the_agents_study_sets_costs_beside_what_is_prevented(monkeypatch):
+    small = {"people": 500, "places": 9, "days": 7}
+    monkeypatch.setattr(agents, "load", lambda name: lab.load(name).changed(small))
+    monkeypatch.setattr(agents, "_QUICK_REPLICATIONS", 2)
+    monkeypatch.setattr(agents, "_recovery", lambda runner, seed: [])
+    results = measured(lab.reproduce("agents", quick=True, jobs=1))
+    assert results["intensity.free.prevented"] == results["intensity.free.person_days"] == 0
+    assert results["intensity.hybrid.prevented"] > results["intensity.confine.prevented"]

@@ -1,11 +1,12 @@
 """The base of all settings, and plain words for what is wrong with them."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from difflib import get_close_matches
 from pathlib import Path
-from typing import Annotated, Any, get_args
+from typing import Annotated, Any, cast, get_args
 
+import numpy as np
 from pydantic import (
     AfterValidator,
     BaseModel,
@@ -15,6 +16,7 @@ from pydantic import (
     GetPydanticSchema,
     ValidationError,
     ValidationInfo,
+    field_validator,
 )
 from pydantic_core import core_schema
 
@@ -34,6 +36,16 @@ class Settings(BaseModel):
         allow_inf_nan=False,
         use_attribute_docstrings=True,
     )
+
+    @field_validator("*", mode="before")
+    @classmethod
+    def _as_in_a_file(cls, value: object) -> object:
+        """Types are strict, to catch "10" for 10. Python code may still give NumPy's, or tuples."""
+        if isinstance(value, np.generic | np.ndarray):
+            return value.tolist()
+        if type(value) in (list, tuple, range):
+            return [cls._as_in_a_file(inner) for inner in cast(Iterable[object], value)]
+        return value
 
 
 def _beside_scenario(path: Path, info: ValidationInfo) -> Path:

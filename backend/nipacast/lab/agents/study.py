@@ -37,6 +37,7 @@ _CLAIMS = {
 }
 """For each panel, pairs of a policy with fewer infections and one with more."""
 
+_REPLICATIONS, _QUICK_REPLICATIONS = 50, 8
 _FIRST_WAVE = slice("2020-03-01", "2020-04-26")
 _HELD_OUT = 14
 _CASES_AT_START = 30
@@ -48,7 +49,7 @@ def reproduce(
     runner: Runner, seed: Seed, quick: bool, cases: str | Path | None = None
 ) -> Reproduction:
     waves = _first_waves(cases, quick) if cases else {}
-    replications = 8 if quick else 50
+    replications = _QUICK_REPLICATIONS if quick else _REPLICATIONS
     changes = {"seed": seed.root, "replications": replications, "baseline": False}
     panels = {name: load(f"agents-{name}").changed(changes)._run(runner).tables for name in _CLAIMS}
     _add_prevented(panels)

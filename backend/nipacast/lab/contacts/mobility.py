@@ -2,18 +2,20 @@
 
 import math
 from collections.abc import Iterator
+from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from nipacast.arrays import Floats, Ints, kernel, subroutine
-from nipacast.lab.contacts.network import MOST_NODES, Contacts, Pairs, join
+from nipacast.lab.contacts.network import MOST_NODES, Contacts, Pairs, join, most_links
 from nipacast.lab.contacts.proximity import Neighbours
 from nipacast.lab.seeds import Seed, rng_of
 from nipacast.lab.settings import Settings
 
 _SPACING = 10 / 6
+_MOST_LINKS = 500_000_000  # Of 8 bytes each, and twice that again while they are measured.
 _COS, _SIN = np.cos(np.radians(np.arange(360))), np.sin(np.radians(np.arange(360)))
 
 
@@ -39,13 +41,32 @@ class Mobility(Settings):
     bounce: int = Field(default=30, ge=0, le=180)
     """How far from the centre a node may face after it reaches the border, in degrees."""
 
+    @model_validator(mode="after")
+    def _check_size(self) -> Self:
+        chance = min(1, math.pi * min(self.distance / self._width, 1) ** 2)
+        links = (1 + chance * most_links(self.nodes)) * (self.steps + 1)
+        if links > _MOST_LINKS:
+            raise ValueError(
+                f"a trial would hold about {links:.0e} links, and the limit is {_MOST_LINKS:.0e}. "
+                "Use fewer nodes or steps, or a shorter distance"
+            )
+        return self
+
+    @property
+    def _side(self) -> int:
+        """The nodes in a row of the lattice."""
+        return math.isqrt(self.nodes - 1) + 1
+
+    @property
+    def _width(self) -> float:
+        return self.width or (self._side + 1) * _SPACING
+
     def generate(self, seed: int | Seed = 0) -> Contacts:
         """Simulate one trial."""
         return join(self.nodes, self._frames(rng_of(seed)))
 
     def _frames(self, rng: np.random.Generator) -> Iterator[Pairs]:
-        side = math.isqrt(self.nodes - 1) + 1
-        width = round(_thousandths(self.width or (side + 1) * _SPACING), 0)
+        side, width = self._side, round(_thousandths(self._width), 0)
         distance, speed = _thousandths(self.distance), _thousandths(self.speed)
         rows, columns = np.divmod(np.arange(self.nodes), side)
         x, y = (np.rint((place + 1) * width / (side + 1)) for place in (columns, rows))

@@ -14,17 +14,19 @@ from nipacast.lab.seeds import Seed
 from nipacast.lab.study import Comparison, Reproduction
 
 _SETTING = {"small_world.nodes": 100_000, "disease.infected": 10, "vaccination.doses": 30_000}
+_FULL, _QUICK = (30, 300, 128), (5, 30, 32)  # Runs for curves, runs for queries, and sources.
 # Pairs of a better strategy and a worse one.
 _RANKING = [("random", "none"), ("degree", "random")]
 _AGAINST_NONE = [("random", "none"), ("degree", "none")]
 
 
 def reproduce(runner: Runner, seed: Seed, quick: bool) -> Reproduction:
+    replications, budget, samples = _QUICK if quick else _FULL
     shared = _SETTING | {
         "seed": seed.root,
-        "replications": 5 if quick else 30,
-        "check.budget": 30 if quick else 300,
-        "vaccination.samples": 32 if quick else 128,
+        "replications": replications,
+        "check.budget": budget,
+        "vaccination.samples": samples,
     }
     queries = {
         name: query.model_dump(exclude_unset=True)

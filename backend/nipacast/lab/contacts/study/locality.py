@@ -28,6 +28,7 @@ SETTINGS = {"first": Mobility(), "second": Mobility(width=45.0, speed=0.5, turn=
 Contest = Mapping[str, Trials]
 """Trials of `mobility`, `random links` and `local links`."""
 
+_FULL, _QUICK = (20, 40, 1000), (5, 6, 400)  # Trials to fit to, trials to run, and steps.
 _INFECTED_TARGET = 0.05
 _RETENTION_TARGET = math.log(2)
 _OUTBREAKS, _PUBLISHED_OUTBREAKS = 40, 1000
@@ -35,7 +36,7 @@ _OUTBREAKS, _PUBLISHED_OUTBREAKS = 40, 1000
 
 def contests(runner: Runner, seed: Seed, quick: bool) -> dict[str, Contest]:
     """For each setting, fit both models, and then run all three."""
-    fitted_to, trials, steps = (5, 6, 400) if quick else (20, 40, 1000)
+    fitted_to, trials, steps = _QUICK if quick else _FULL
     fits = runner.map("Fitting links", partial(_sources, seed, fitted_to, steps), list(SETTINGS))
     return {
         setting: run_trials(runner, sources, seed.child(setting), trials, _OUTBREAKS)
