@@ -8,7 +8,7 @@ SPELLINGS = {
     "long": "date,region,cases\n2021-01-13,01,1200\n2021-01-14,01,3\n2021-01-14,Friesland,40",
     "in Dutch, from Excel": (
         "sep=;\nBesmettingen per regio\n\nRegio;Aantal;Datum\n Fryslân ;40;14-1-2021\n;;\n"
-        "01;3;14-1-2021\n01;1.200;13-1-2021\nFRIESLAND;;13-1-2021\n"
+        "01;3;14-1-2021\n01;1.200;13-1-2021\nFRIESLAND.;;13-1-2021\n"
     ),
     "with unknown headings": (
         "when,canton,ill\n2021-01-13,01,1200\n2021-01-14,01,3\n2021-01-14,Friesland,40\n"
@@ -17,6 +17,7 @@ SPELLINGS = {
     "a column a region": "date,01,Friesland\n2021-01-13,1200,\n2021-01-14,3,40",
     "the same from pandas": ",01,Friesland\n2021-01-13,1200,\n2021-01-14,3,40",
     "a column a date": "region\t13 Jan 2021\t14 Jan 2021\n01\t1200\t3\nFriesland\tNA\t40",
+    "a pivot table": "Datum,01,Friesland\n44209.4,1.200E+03,\n44210.4,3,40\nEindtotaal,1203,40",
     "with row numbers": ",date,01,Friesland\n0,2021-01-13,1200,\n1,2021-01-14,3,40",
 }
 
@@ -61,6 +62,7 @@ def test_wide_table_has_the_same_header_when_it_gains_a_date():
         ("region,cases\nA,1", "no date column.*--date-column"),
         ("date,fips,ill\n2021-01-04,01,1\n2021-01-04,02,2", "--region-column"),
         ("date,region,cases\n", "no rows"),
+        (b"date,region,cases\n2021-01-04,Z\xc3\xbcrich,1\n2021-01-04,Li\xe8ge,1", "line 3: a char"),
         ("date,region,cases\n2021-01-04,A,1\n2021-01-05,A,n.b.", 'line 3: "n.b." is not a count'),
         ("date,A,B\n2021-01-04,1,2\n2021-01-05,1,2\n2021-01-06,1,x", 'line 4: "x" is not a count'),
         ("date,region,cases\n2021-01-04,,7", "line 2: the row has a count but no region"),

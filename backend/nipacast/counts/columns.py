@@ -60,6 +60,10 @@ def read_columns(raw: Raw, reading: Reading) -> Table:
 
     found = heading.positions.keys()
     table = heading.read() if found >= {"date", "region", "value"} else _infer(heading)
+    if len(table.lines):
+        dates = table.columns["date"]  # A pivot table ends in a row of sums.
+        is_sum = np.array([text.casefold() in regions.TOTAL_NAMES for text in dates.texts])
+        table = table.select(~is_sum[dates.codes]) if is_sum.any() else table
     if not len(table.lines):
         raise InputError(f"{raw.name} has a header but no rows.")
     return table
@@ -122,8 +126,8 @@ def _holds_numbers(column: Column) -> bool:
 
 
 def _is_spelled(column: Column) -> bool:
-    """Not only five-digit numbers, which may be counts as well as a spreadsheet's dates."""
-    return not all(len(text) == 5 for text in column.texts)
+    """Not mere numbers, which may be counts as well as a spreadsheet's dates."""
+    return not all(is_number(text) and len(text) not in (8, 12, 13) for text in column.texts)
 
 
 def _is_long(dates: Column) -> bool:

@@ -17,6 +17,10 @@ HEADINGS = (
     *("region_name", "location", "locatie", "state", "county", "district", "area", "gebied"),
     *("municipality", "gemeente", "geo_value"),
 )
+TOTAL_NAMES = {
+    *("total", "totaal", "all", "alle", "national", "landelijk", "nederland", "netherlands"),
+    *("nl", "us", "usa", "united states", "grand total", "eindtotaal"),
+}
 _PROVINCE_NAMES = {
     name.casefold(): province.name
     for province in PROVINCES
@@ -27,7 +31,8 @@ _PROVINCE_NAMES = {
 def name_regions(column: Column) -> tuple[tuple[str, ...], Ints]:
     """The sorted region names, and each row's place among them (-1 for an empty cell).
 
-    Names that differ only in letter case are one region, under its commonest spelling.
+    Names that differ only in letter case or a closing full stop are one region, under
+    its commonest spelling.
     """
     uses = Counter(
         dict(
@@ -40,7 +45,7 @@ def name_regions(column: Column) -> tuple[tuple[str, ...], Ints]:
     )
     spellings: dict[str, str] = {}
     for text in sorted(uses, key=lambda text: (-uses[text], not text.istitle(), text)):
-        spellings.setdefault(_key(text), _PROVINCE_NAMES.get(text.casefold(), text))
+        spellings.setdefault(_key(text), _PROVINCE_NAMES.get(_key(text), text))
     names = sorted(filter(None, spellings.values()))
     places = {_key(name): place for place, name in enumerate(names)}
     return tuple(names), column.convert(lambda text: places.get(_key(text), -1), np.int64)
@@ -76,4 +81,6 @@ def _loose_key(name: str) -> str:
 
 def _key(name: str) -> str:
     """What all spellings of one name share."""
-    return _PROVINCE_NAMES.get(name.casefold(), name).casefold()
+    key = unicodedata.normalize("NFKC", name).casefold()
+    key = key.rstrip(" .,;") or key
+    return _PROVINCE_NAMES.get(key, key).casefold()

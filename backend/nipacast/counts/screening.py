@@ -4,16 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from nipacast.counts.regions import TOTAL_NAMES
 from nipacast.counts.rows import Layout, Rows
 from nipacast.counts.table import Note
 from nipacast.errors import InputError
 from nipacast.settings import Duplicates, Reading
 from nipacast.tables.read import fold
 
-_TOTAL_NAMES = {
-    *("total", "totaal", "all", "alle", "national", "landelijk", "nederland", "netherlands"),
-    *("nl", "us", "usa", "united states", "grand total", "eindtotaal"),
-}
 _ASK = "Say which they are: --values cumulative, or --values new."
 _STEPS_TO_JUDGE = 14  # Fewer may rise without a fall by chance.
 
@@ -56,7 +53,7 @@ def without_total(rows: Rows) -> tuple[Rows, str | None]:
     own = rows.regions == largest
     days = (rows.dates - rows.dates[0]).astype(int)
     surplus = np.bincount(days, np.where(own, rows.values, -rows.values))[days[own]]
-    if name.casefold() in _TOTAL_NAMES:  # It may include cases that have no region.
+    if name.casefold() in TOTAL_NAMES:  # It may include cases that have no region.
         is_total = len(np.unique(rows.regions)) > 1 and abs(surplus.sum()) <= sums[largest] / 4
     else:
         is_total = np.count_nonzero(sums) > 2 and len(surplus) > 2 and np.allclose(surplus, 0)

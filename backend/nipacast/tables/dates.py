@@ -71,8 +71,8 @@ def _date(text: str, day_first: bool) -> date | None:
     if len(parts) == 4 and _WEEKDAY.match(text):
         parts = parts[1:]
     try:
-        if re.fullmatch(r"[2-7][0-9]{4}", text):
-            return _SPREADSHEET_EPOCH + timedelta(int(text))
+        if re.fullmatch(r"[2-7][0-9]{4}([.,][0-9]+)?", text):
+            return _SPREADSHEET_EPOCH + timedelta(int(text[:5]))
         if re.fullmatch(r"[0-9]{12,13}", text):  # Milliseconds, as pandas writes JSON.
             days, rest = divmod(int(text), 86_400_000)
             return None if rest else date(1970, 1, 1) + timedelta(days)

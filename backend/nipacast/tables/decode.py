@@ -3,6 +3,7 @@
 import codecs
 import gzip
 import io
+import re
 import zlib
 
 from nipacast.errors import InputError
@@ -11,6 +12,7 @@ MAX_BYTES = 512 * 2**20
 """The most that a table may hold, after decompression. RIVM's largest file is a fifth of it."""
 
 _CHUNK = 2**20
+_ACCENT_IN_UTF_8 = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|[\xd0-\xe9][\x80-\xbf][\x80-\xd1]")
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",  # Before UTF-16's, which it starts with.
     codecs.BOM_UTF32_BE: "utf-32",
@@ -39,6 +41,8 @@ def open_text(content: bytes, name: str, encoding: str | None = None) -> io.Text
     candidates = [encoding] if encoding else _likely_encodings(content)
     for candidate in candidates:
         if _decodes(content, candidate):
+            if candidate == "cp1252" and not encoding:
+                _refuse_mixed_text(content, name)
             text = io.TextIOWrapper(io.BytesIO(content), encoding=candidate, newline="")
             _require_table(text.read(4096), name)
             text.seek(0)
@@ -94,6 +98,19 @@ def _decodes(content: bytes, encoding: str) -> bool:
     except UnicodeError:
         return False
     return True
+
+
+def _refuse_mixed_text(content: bytes, name: str) -> None:
+    """UTF-8 with one bad byte also passes for Windows-1252, with all its accents garbled."""
+    if _ACCENT_IN_UTF_8.search(content):
+        try:
+            content.decode()
+        except UnicodeDecodeError as error:
+            line = content.count(b"\n", 0, error.start) + 1
+            raise InputError(
+                f"{name}, line {line}: a character is not UTF-8, though others in the file are. "
+                "Retype it, or give --encoding."
+            ) from None
 
 
 def _require_table(start: str, name: str) -> None:

@@ -12,8 +12,9 @@ _GROUPING_SPACE = re.compile(r"(?<=\d)[ '’](?=\d{3}(?!\d))")
 
 
 def _spelling(decimal: str, thousands: str) -> re.Pattern[str]:
-    whole = rf"\d+|[1-9]\d{{0,2}}(\{thousands}\d{{3}})+"
-    return re.compile(rf"[+-]?(({whole})(\{decimal}\d*)?|\{decimal}\d+)([eE][+-]?\d+)?", re.ASCII)
+    grouped = rf"[1-9]\d{{0,2}}(\{thousands}\d{{3}})+(\{decimal}\d*)?"
+    plain = rf"(\d+(\{decimal}\d*)?|\{decimal}\d+)([eE][+-]?\d+)?"
+    return re.compile(rf"[+-]?({grouped}|{plain})", re.ASCII)
 
 
 _THOUSANDS = {".": ",", ",": "."}

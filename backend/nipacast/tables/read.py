@@ -5,7 +5,7 @@ import re
 import unicodedata
 from array import array
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import islice
 from typing import Any, TextIO
@@ -13,7 +13,7 @@ from typing import Any, TextIO
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from nipacast.arrays import Ints
+from nipacast.arrays import Flags, Ints
 from nipacast.errors import InputError
 from nipacast.tables.formats import Sheet, open_sheets
 from nipacast.tables.write import unguard
@@ -67,6 +67,16 @@ class Table:
         if role not in self.columns:
             raise _lacks(self.file, self.header, role, way_out)
         return self.columns[role]
+
+    def select(self, rows: Flags) -> "Table":
+        columns = {}
+        for role, column in self.columns.items():
+            used, codes = np.unique(column.codes[rows], return_inverse=True)
+            texts = [column.texts[code] for code in used]
+            columns[role] = replace(
+                column, texts=texts, codes=codes.astype(np.int32), lines=self.lines[rows]
+            )
+        return replace(self, columns=columns, lines=self.lines[rows])
 
 
 @dataclass(frozen=True)
