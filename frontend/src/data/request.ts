@@ -1,6 +1,6 @@
 import { FORMAT } from "./contract";
 
-export type Problem = "missing" | "failed" | "format" | "unreadable";
+export type Problem = "missing" | "withheld" | "failed" | "format" | "unreadable";
 
 export class LoadError extends Error {
   constructor(readonly problem: Problem) {
@@ -13,15 +13,30 @@ const PATIENCE_MS = 30_000;
 export const problemOf = (error: unknown): Problem =>
   error instanceof LoadError ? error.problem : "unreadable";
 
+interface Options {
+  cache?: RequestCache;
+  /** Whether a failure is worth a second request, to tell its cause. */
+  explain?: boolean;
+}
+
 /** One of the worker's JSON files. Only a server's silence times out; a slow download does not. */
-export async function request<T>(url: string, cache: RequestCache = "default"): Promise<T> {
+export async function request<T>(
+  url: string,
+  { cache = "default", explain = false }: Options = {},
+): Promise<T> {
   const abort = new AbortController();
   const timer = setTimeout(() => abort.abort(), PATIENCE_MS);
   const fail = (): never => {
     throw new LoadError("failed");
   };
-  const response = await fetch(url, { cache, credentials: "omit", signal: abort.signal })
-    .catch(fail)
+  const options = { cache, credentials: "omit", signal: abort.signal } as const;
+  const response = await fetch(url, options)
+    .catch(async () => {
+      if (!explain) fail();
+      // A reply without CORS headers looks like no reply, and some stores send none with a 404.
+      await fetch(url, { ...options, mode: "no-cors" }).catch(fail);
+      throw new LoadError("withheld");
+    })
     .finally(() => clearTimeout(timer));
 
   // S3 answers 403 for a missing file, unless the reader may list the bucket.

@@ -26,8 +26,8 @@ const RECHECK_MS = 30 * 60_000;
 
 async function readPointers(publicUrl: string) {
   const [stamp, heartbeat] = await Promise.all([
-    request<Timestamp>(`${publicUrl}timestamp.json`, "no-cache"),
-    request<Heartbeat>(`${publicUrl}heartbeat.json`, "no-cache").catch(() => null),
+    request<Timestamp>(`${publicUrl}timestamp.json`, { cache: "no-cache", explain: true }),
+    request<Heartbeat>(`${publicUrl}heartbeat.json`, { cache: "no-cache" }).catch(() => null),
   ]);
   const dated = [stamp.updated_at, stamp.last_date].every((text) => Date.parse(text));
   if (!stamp.run || !dated) throw new LoadError("unreadable");

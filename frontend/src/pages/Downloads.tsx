@@ -34,7 +34,7 @@ const COLUMNS: Record<string, string[]> = {
     "doubling_days",
     "chance_of_rise",
   ],
-  track_record: [...FORECAST, "issued"],
+  track_record: [...FORECAST, "issued", "issued_at"],
   scores: [
     "model",
     "horizon",

@@ -15,7 +15,7 @@ import { Waiting } from "../../shell/Notice";
 import type { SetQuery } from "../../shell/router";
 import { useText } from "../../text/text";
 import type { PageProps } from "../page";
-import { type Cuts, NO_CUTS, simulate } from "./model";
+import { type Cuts, NO_CUTS, simulate, weightsOf } from "./model";
 
 export function ScenariosPage({ run, route }: PageProps) {
   const { t } = useText();
@@ -63,13 +63,14 @@ function Scenario({ run, route: { query, setQuery }, network }: PageProps & { ne
   const within = clamped(Number(query.get("within")), 0, 100) / 100;
   const between = clamped(Number(query.get("between")), 0, 100) / 100;
   const start = clamped((parseDay(query.get("from") ?? "") - timeline.last) / step, 1, steps);
+  const weights = useMemo(() => weightsOf(summary), [summary]);
   const unchanged = useMemo(
-    () => simulate(network, NO_CUTS, steps, isCount),
-    [network, steps, isCount],
+    () => simulate(network, NO_CUTS, steps, weights),
+    [network, steps, weights],
   );
   const paths = useMemo(
-    () => simulate(network, { within, between, start }, steps, isCount),
-    [network, within, between, start, steps, isCount],
+    () => simulate(network, { within, between, start }, steps, weights),
+    [network, within, between, start, steps, weights],
   );
 
   const overall = (path: number[] = []) => (isCount ? wholeCases(sum(path)) : (mean(path) ?? 0));

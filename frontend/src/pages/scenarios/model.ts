@@ -1,7 +1,7 @@
 /** NIPA's iteration, as in backend/nipacast/models/nipa/system.py, with transmission cut. */
 
-import { sum } from "d3-array";
-import type { Network } from "../../data/contract";
+import { range, sum } from "d3-array";
+import type { Network, Summary } from "../../data/contract";
 
 export interface Cuts {
   /** The shares by which transmission falls inside each region, and from one to another. */
@@ -13,14 +13,24 @@ export interface Cuts {
 
 export const NO_CUTS: Cuts = { within: 0, between: 0, start: 1 };
 
-/** The model's values for each series, as `[series][step ahead]`. */
+/** The model's values, as `[series][step ahead]`. The total is their sum with these `weights`. */
 export function simulate(
   network: Network,
   cuts: Cuts,
   steps: number,
-  isCount: boolean,
+  weights: number[],
 ): number[][] {
-  return withTotal(iterate(network, cuts, steps), network.population, isCount);
+  const paths = iterate(network, cuts, steps);
+  const totalAt = (step: number) =>
+    sum(paths, (path, region) => (weights[region] ?? 0) * (path[step] ?? 0));
+  return [...paths, range(steps).map(totalAt)];
+}
+
+/** Counts add up. Levels are averaged, by population where that is known. */
+export function weightsOf({ kind, regions }: Summary): number[] {
+  const sizes = regions.map(({ population }) => population ?? 1);
+  const everyone = sum(sizes);
+  return sizes.map((size) => (kind === "count" ? 1 : size / everyone));
 }
 
 /** I ← (1 − δ) I + S · βI, onward from the last date. Returns cases, as `[region][step]`. */
@@ -55,14 +65,4 @@ function iterate(network: Network, cuts: Cuts, steps: number): number[][] {
     }
   }
   return paths;
-}
-
-/** The paths, and last their total: a sum, or for levels a mean weighted by population. */
-function withTotal(paths: number[][], population: number[], isCount: boolean): number[][] {
-  const everyone = sum(population);
-  const weight = (region: number) => (isCount ? 1 : (population[region] ?? 0) / everyone);
-  const total = (paths[0] ?? []).map((_, step) =>
-    sum(paths, (path, region) => weight(region) * (path[step] ?? 0)),
-  );
-  return [...paths, total];
 }
