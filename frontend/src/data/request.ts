@@ -1,6 +1,6 @@
 import { FORMAT } from "./contract";
 
-export type Problem = "missing" | "withheld" | "failed" | "format" | "unreadable";
+export type Problem = "missing" | "gone" | "withheld" | "failed" | "format" | "unreadable";
 
 export class LoadError extends Error {
   constructor(readonly problem: Problem) {
@@ -46,4 +46,11 @@ export async function request<T>(
   const file = JSON.parse(await response.text().catch(fail));
   if (file.format !== FORMAT) throw new LoadError(file.format == null ? "unreadable" : "format");
   return file;
+}
+
+/** A run's files are written before it goes live, so one that is missing has been pruned. */
+export function requestOfRun<T>(url: string): Promise<T> {
+  return request<T>(url).catch((error) => {
+    throw problemOf(error) === "missing" ? new LoadError("gone") : error;
+  });
 }

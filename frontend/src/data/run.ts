@@ -3,7 +3,7 @@
 import { useCallback, useEffect, useRef, useState } from "preact/hooks";
 import { config } from "../config";
 import type { Heartbeat, Summary, Timestamp } from "./contract";
-import { LoadError, type Problem, problemOf, request } from "./request";
+import { LoadError, type Problem, problemOf, request, requestOfRun } from "./request";
 
 export interface Run {
   stamp: Timestamp;
@@ -45,7 +45,7 @@ async function loadRun(known?: Run): Promise<Run> {
   });
   const runUrl = `${pointers.publicUrl}runs/${encodeURIComponent(pointers.stamp.run)}/`;
   const summary =
-    known?.runUrl === runUrl ? known.summary : await request<Summary>(`${runUrl}summary.json`);
+    known?.runUrl === runUrl ? known.summary : await requestOfRun<Summary>(`${runUrl}summary.json`);
   if (!summary.regions?.length || !summary.source || !summary.words)
     throw new LoadError("unreadable");
   return { ...pointers, summary, runUrl, seenAt: Date.now() };
@@ -90,7 +90,7 @@ export function useRun(): Loading<Run> {
 const files = new Map<string, { data?: unknown; problem?: Problem; settled: Promise<void> }>();
 
 function startLoading(url: string): Promise<void> {
-  const settled: Promise<void> = request(url).then(
+  const settled: Promise<void> = requestOfRun(url).then(
     (data) => void files.set(url, { data, settled }),
     (error) => void files.set(url, { problem: problemOf(error), settled }),
   );

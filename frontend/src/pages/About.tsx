@@ -57,7 +57,7 @@ export function About({ run }: { run: Loading<Run> }) {
         <div>
           {owners && <p>{rich(owners)}</p>}
           {summary?.geography && <p>{rich(`about.geographies.${summary.geography}`)}</p>}
-          {run.data ? <SourceFacts run={run.data} /> : <Waiting for={run} isRun />}
+          {run.data ? <SourceFacts run={run.data} /> : <Waiting for={run} />}
         </div>
       </section>
 

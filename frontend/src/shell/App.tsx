@@ -75,7 +75,7 @@ function Content({ route, run }: { route: Route; run: Loading<Run> }) {
     return (
       <>
         <h1>{t(`site.pages.${page}`)}</h1>
-        <Waiting for={state} isRun />
+        <Waiting for={state} />
       </>
     );
   }

@@ -12,13 +12,7 @@ export function Notice({ title, children }: { title: string; children?: Componen
   );
 }
 
-interface Props {
-  for: Loading<unknown>;
-  /** Whether it is the run itself that is awaited, rather than one more of its files. */
-  isRun?: boolean;
-}
-
-export function Waiting({ for: { problem, retry }, isRun = false }: Props) {
+export function Waiting({ for: { problem, retry } }: { for: Loading<unknown> }) {
   const { t } = useText();
   if (!problem) {
     return (
@@ -27,17 +21,15 @@ export function Waiting({ for: { problem, retry }, isRun = false }: Props) {
       </p>
     );
   }
-  // A run's file goes missing when the run is pruned; only a reload finds the live one.
-  const kind = problem === "missing" && !isRun ? "gone" : problem;
-  const needsReload = kind === "gone" || kind === "format";
+  const needsReload = problem === "gone" || problem === "format";
   return (
     <div role="alert">
-      <Notice title={t(`site.problems.${kind}.title`)}>
-        <p>{t(`site.problems.${kind}.text`)}</p>
+      <Notice title={t(`site.problems.${problem}.title`)}>
+        <p>{t(`site.problems.${problem}.text`)}</p>
         <button type="button" onClick={needsReload ? () => location.reload() : retry}>
           {t("site.retry")}
         </button>
-        {isRun && kind !== "gone" && <p class="small">{t(`site.problems.${kind}.operator`)}</p>}
+        {problem !== "gone" && <p class="small">{t(`site.problems.${problem}.operator`)}</p>}
       </Notice>
     </div>
   );

@@ -58,6 +58,7 @@ function Record({ run, route, accuracy }: PageProps & { accuracy: Accuracy }) {
     scores.filter((score) => score.by === by && score.model === model);
   const labelled = (some: Score[], label: (score: Score) => string) =>
     some.map((score) => ({ label: label(score), score }));
+  const rank = (score: Score) => [...models, baseline].indexOf(score.model);
   const weekLabel = ({ key }: Score) => t("accuracy.weeksAhead", { count: Number(key) });
   const quarterLabel = ({ key }: Score) => {
     const start = parseDay(String(key));
@@ -100,10 +101,7 @@ function Record({ run, route, accuracy }: PageProps & { accuracy: Accuracy }) {
         heading={t("common.model")}
         rows={scores
           .filter((score) => score.by === "week")
-          .toSorted(
-            (a, b) =>
-              Number(a.key) - Number(b.key) || models.indexOf(a.model) - models.indexOf(b.model),
-          )
+          .toSorted((a, b) => Number(a.key) - Number(b.key) || rank(a) - rank(b))
           .map((score) => ({ label: modelName(score.model), group: weekLabel(score), score }))}
       />
       <ScoreTable
