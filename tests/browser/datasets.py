@@ -1,0 +1,146 @@
+"""The data sets of the browser tests. Each writes its inputs, and returns its settings file."""
+
+import json
+import math
+import subprocess
+import sys
+from datetime import date, timedelta
+
+import numpy as np
+import pandas as pd
+
+from tests.support.command import COMMAND
+
+SCRIPT = "<script>alert(1)</script>"
+MARKUP = "**[a](https://a.example)** {signal} $& <img src=x>"
+# NIPA's full grid is tested elsewhere, and would take most of the time here.
+COARSE = "curing_rates = 5\npenalties = 5\n"
+
+
+# The worker without its second opinion from OSQP, which changes no file and is slow at scale.
+_UNVERIFIED = """
+from nipacast.cli import main
+from nipacast.models.nipa.model import NipaFit
+NipaFit.verify = lambda fit: None
+main()
+"""
+
+
+def publish(name, store, data=None):
+    """Run the worker on a data set. `data` is the folder of real data, for those that need it."""
+    inputs = store.with_name(f"{store.name}-inputs")
+    inputs.mkdir(exist_ok=True)
+    (inputs / "settings.toml").write_text(globals()[name](inputs, data), "utf-8")
+    arguments = ["run", "--settings", inputs / "settings.toml", "--store", store]
+    command = [sys.executable, "-c", _UNVERIFIED] if name == "municipalities" else COMMAND
+    subprocess.run([*command, *arguments], check=True)
+
+
+def _simulate(path, trends):
+    """Ten weeks up to 31 March 2021. Each region has a last value and a daily rate of growth."""
+    random = np.random.default_rng(1)
+    rows = [
+        (date(2021, 3, 31) - timedelta(back), name, random.poisson(last * math.exp(-growth * back)))
+        for name, (last, growth) in trends.items()
+        for back in range(70)
+    ]
+    frame = pd.DataFrame(rows, columns=["date", "region", "cases"])
+    frame.assign(simulated="yes").to_csv(path, index=False)
+
+
+def plain(inputs, _):
+    """A table and nothing more: no populations, no boundaries."""
+    trends = {
+        "Up": (1500, 0.05),
+        "Down": (60, -0.08),
+        "Zero": (0, 0),
+        SCRIPT: (90, 0),
+        MARKUP: (40, 0),
+    }
+    _simulate(inputs / "cases.csv", trends)
+    return f'source = "cases.csv"\n{COARSE}'
+
+
+def islands(inputs, _):
+    """Populations, words of its own, and a map across the 180th meridian that lacks a region."""
+    trends = {"North": (200, 0.02), "East": (100, 0.01), "South": (50, -0.02), "Atoll": (5, 0)}
+    _simulate(inputs / "cases.csv", trends)
+    (inputs / "people.csv").write_text(
+        "region,population\n" + "".join(f"{name},1000000\n" for name in trends)
+    )
+    features = [
+        {
+            "type": "Feature",
+            "properties": {"name": name},
+            "geometry": {
+                "type": "Polygon",
+                "coordinates": [[[x, y], [x + 1, y], [x + 1, y + 1], [x, y + 1], [x, y]]],
+            },
+        }
+        for name, (x, y) in {
+            "North": (178.5, -16),
+            "East": (-179.8, -17),
+            "South": (178.5, -18),
+        }.items()
+    ]
+    (inputs / "map.geojson").write_text(
+        json.dumps({"type": "FeatureCollection", "features": features})
+    )
+    return f"""
+        source = "cases.csv"
+        population = "people.csv"
+        boundaries = "map.geojson"
+        {COARSE}
+        [words.en]
+        title = "Measles on the Isles"
+        signal = "notifications"
+        region = "island"
+        regions = "islands"
+        total = "the archipelago"
+        [words.nl]
+        signal = "meldingen"
+        region = "eiland"
+        regions = "eilanden"
+        total = "de archipel"
+    """
+
+
+def rivm(_, data):
+    return f"""
+        preset = "rivm"
+        source = '{data}/netherlands/rivm_cumulative_rebuilt_2023-03-31.csv.gz'
+        {COARSE}
+    """
+
+
+def wastewater(_, data):
+    return f"""
+        preset = "rivm-wastewater"
+        source = '{data}/netherlands/rivm_wastewater_2021.csv'
+        groups = '{data}/netherlands/wastewater_plant_provinces.csv'
+        {COARSE}
+    """
+
+
+def influenza(_, data):
+    return f"""
+        preset = "flusight"
+        source = '{data}/influenza/target-hospital-admissions_2025-06-07.csv'
+        population = '{data}/influenza/locations.csv'
+        as_of = 2025-01-11
+        models = ["ensemble"]
+        {COARSE}
+    """
+
+
+def municipalities(_, data):
+    return f"""
+        preset = "rivm"
+        source = '{data}/netherlands/rivm_cumulative_rebuilt_2023-03-31.csv.gz'
+        level = "municipality"
+        population = '{data}/netherlands/municipalities_2023.csv'
+        boundaries = '{data}/netherlands/municipalities_2023.geojson'
+        as_of = 2020-04-15
+        models = ["last-week"]  # The others replay NIPA, which takes a minute here.
+        {COARSE}
+    """

@@ -1,0 +1,72 @@
+"""Ways to read a page as a reader does."""
+
+import re
+
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from nipacast.site.build import ROUTES
+
+PAGES = ["", *(f"{route}/" for route in ROUTES)]
+PHONE = {"viewport": {"width": 360, "height": 640}, "has_touch": True, "is_mobile": True}
+WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]
+
+
+def settle(page):
+    """Wait until the page has all the data that it asked for."""
+    expect(page.locator("header")).to_be_visible()
+    expect(page.locator(".loading")).to_have_count(0)
+
+
+def go_to(page, path):
+    """Follow the menu's link, which needs no reload."""
+    page.locator("nav a").nth(PAGES.index(path)).click()
+    expect(page.locator("nav a").nth(PAGES.index(path))).to_have_attribute("aria-current", "page")
+    settle(page)
+
+
+def violations(page):
+    options = {"runOnly": WCAG, "resultTypes": ["violations"]}
+    found = Axe().run(page, options=options).response["violations"]
+    return [f"{each['id']}: {node['html'][:200]}" for each in found for node in each["nodes"]]
+
+
+def overflows(page):
+    """Whether the page scrolls sideways. A phone widens its window to whatever sticks out."""
+    return page.evaluate("document.documentElement.scrollWidth") > page.viewport_size["width"]
+
+
+def number(text):
+    """An English number, such as 1,234.5, −12% or 23.1tn."""
+    digits, suffix = re.search(r"([−+]?[\d,.]*\d)(k|m|bn|tn|%|)", text).groups()
+    factor = {"k": 1e3, "m": 1e6, "bn": 1e9, "tn": 1e12, "%": 0.01, "": 1}[suffix]
+    return float(digits.replace(",", "").replace("−", "-")) * factor
+
+
+def rows_of(table):
+    """The text of each row's other cells, by its first."""
+    cells = table.locator("tbody tr, tfoot tr").evaluate_all(
+        "rows => rows.map(row => [...row.cells].map(cell => cell.innerText.split('\\n')[0].trim()))"
+    )
+    return {first: rest for first, *rest in cells}
+
+
+def chart_numbers(page):
+    """The table under the chart."""
+    if not page.locator(".numbers").count():
+        page.get_by_role("button", name="Numbers").click()
+    expect(page.locator(".numbers")).to_be_visible()
+    return rows_of(page.locator(".numbers"))
+
+
+def y_ticks(page):
+    return [number(text) for text in page.locator(".chart .y-ticks text").all_text_contents()]
+
+
+def weekday(day):
+    """A date as the English tooltip has it."""
+    return f"{day:%a}, {day.day} {day:%b %Y}".replace("Sep ", "Sept ")
+
+
+def expect_query(page, query):
+    expect(page).to_have_url(re.compile(rf"/{re.escape(query)}$"))
