@@ -11,6 +11,7 @@ from nipacast.publish.heartbeat import beat
 from nipacast.publish.live import live_run, make_live
 from nipacast.publish.stores.base import ConflictError, Store
 from nipacast.sources.inputs import Feed
+from nipacast.startup import warming_up
 
 
 class Outcome(StrEnum):
@@ -37,13 +38,13 @@ def update(job: Job, now: datetime) -> Outcome:
         beat(job.store, now)
         return Outcome.UNCHANGED
 
-    # Only now: pandas and numba take longer to import than an idle run takes in all.
-    from nipacast.publish.making import admit, make_run
+    with warming_up():  # Only now: pandas and numba take longer than an idle run takes in all.
+        from nipacast.publish.making import admit, make_run
 
-    with logs.step("read"):
-        inputs = job.feed.read()
-    with logs.step("clean"):
-        counts, track = admit(inputs, job.method, job.store, live.timestamp, now, job.force)
+        with logs.step("read"):
+            inputs = job.feed.read()
+        with logs.step("clean"):
+            counts, track = admit(inputs, job.method, job.store, live.timestamp, now, job.force)
     with logs.step("forecast"):
         run = make_run(version, inputs, counts, job.method, track, now, job.scheduler)
     with logs.step("upload"):

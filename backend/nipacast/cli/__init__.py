@@ -4,6 +4,7 @@ Commands import what they need when they run, so that `--help` and a worker with
 to do never pay for pandas or numba.
 """
 
+import gc
 import sys
 
 from nipacast.cli.app import app
@@ -13,6 +14,7 @@ from nipacast.errors import InputError, NipacastError
 
 def main() -> None:
     """Run a command, and turn what a user can act on into a message and an exit code."""
+    gc.set_threshold(20_000)  # Importing and compiling make many objects, and little garbage.
     try:
         app(prog_name="nipacast")
     except NipacastError as error:

@@ -12,6 +12,7 @@ from nipacast.counts.table import Counts, Day, as_day
 from nipacast.errors import InputError
 from nipacast.evaluation.scores import brier_scores, score, summarise
 from nipacast.models.base import Model
+from nipacast.models.forecast import rows_of
 from nipacast.models.last_week import LastWeek
 from nipacast.models.replay import FEWEST_DATES, Replay, require_history
 from nipacast.parallel import Compute, Progress
@@ -90,9 +91,8 @@ def backtest(
     forecasts = replay.forecasts(origins)
     if not forecasts:
         raise InputError(f"Too few counts were known from {start} to {end} to forecast from.")
-    rows = pd.concat([each.rows() for each in forecasts], ignore_index=True)
     outlooks = pd.concat([each.outlook_frame() for each in forecasts], ignore_index=True)
-    return Backtest(counts, names, rows, outlooks)
+    return Backtest(counts, names, rows_of(forecasts, text=str), outlooks)
 
 
 def _origins(counts: Counts, start: np.datetime64, end: np.datetime64, every: int) -> Dates:

@@ -7,7 +7,7 @@ import pandas as pd
 
 from nipacast.arrays import Dates
 from nipacast.counts.table import Counts
-from nipacast.models.forecast import BOUNDS, Forecast
+from nipacast.models.forecast import BOUNDS, Forecast, rows_of
 from nipacast.models.replay import GRID_DAYS, grid
 from nipacast.tables.write import to_csv, unguard
 
@@ -32,7 +32,7 @@ def extend(
     `previous` is a gzipped track record.
     """
     # Today's rows go through CSV too, so that they are now just what a later run will read.
-    fresh = to_csv(pd.concat(each.rows() for each in today).assign(issued=True, issued_at=now))
+    fresh = to_csv(rows_of(today).assign(issued=True, issued_at=now))
     parts = []
     seen: set[tuple[pd.Timestamp, str]] = set()
     for table in filter(None, [previous and gzip.decompress(previous), fresh]):
@@ -40,13 +40,19 @@ def extend(
         keys = pd.MultiIndex.from_frame(issued[["origin", "model"]])
         parts.append(issued[~keys.isin(list(seen))] if seen else issued)
         seen.update(keys.unique())
-    parts += [
-        each.rows().assign(issued=False, issued_at="")
-        for each in computed
-        if (pd.Timestamp(each.counts.origin), each.model) not in seen
-    ]
-    record = pd.concat([part[_COLUMNS] for part in parts if len(part)], ignore_index=True)
-    return record.astype(_TEXT).sort_values("origin", kind="stable", ignore_index=True)
+    if rest := [f for f in computed if (pd.Timestamp(f.counts.origin), f.model) not in seen]:
+        parts.append(rows_of(rest).assign(issued=False, issued_at="").astype(_TEXT))
+    return _joined([part for part in parts if len(part)])
+
+
+def _joined(parts: list[pd.DataFrame]) -> pd.DataFrame:
+    """In order of origin. Without shared categories, pandas would spell out every name."""
+    types = {
+        name: pd.CategoricalDtype(sorted({text for part in parts for text in part[name].unique()}))
+        for name in _TEXT
+    }
+    record = pd.concat([part[_COLUMNS].astype(types) for part in parts], ignore_index=True)
+    return record.sort_values("origin", kind="stable", ignore_index=True)
 
 
 def _read_issued(table: bytes) -> pd.DataFrame:

@@ -15,6 +15,7 @@ _COVERAGES = np.array([0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.9
 _SHAPE = -np.log1p(-_COVERAGES)  # Laplace errors with a mean size of 1.
 _KNEE = 20.0  # k: the count at which noise and relative error are about as large.
 _HALF_LIFE = 30  # In origins.
+_BINS = 1024
 
 # How many origins of evidence it takes to go halfway from
 _OWN_SIZE = 2  # a guess at the errors' size to their own,
@@ -84,16 +85,26 @@ def _widths(errors: Floats, weights: Floats, days_ahead: Floats, alike: Flags) -
     errors /= by_region
 
     shape = np.tile(_SHAPE[:, None], len(size))
+    histograms = alike @ _histograms(errors, weights)
     for window in np.flatnonzero(evidence):
-        own = _quantiles(errors[:, alike[window]].ravel(), weights[:, alike[window]].ravel())
+        own = _quantiles(histograms[window])
         shape[1:, window] += (own - _SHAPE[1:]) * evidence[window] / (evidence[window] + _OWN_SHAPE)
     return np.asarray((shape * size)[..., None] * by_region)
 
 
-def _quantiles(errors: Floats, weights: Floats) -> Floats:
-    order = np.argsort(errors)
-    covered = np.cumsum(weights[order])
-    return np.asarray(errors[order[np.searchsorted(covered, _COVERAGES[1:] * covered[-1])]])
+def _histograms(errors: Floats, weights: Floats) -> Floats:
+    """Of e / (1 + e), shape (sums, bins). That is several times as fast as sorting."""
+    sums = errors.shape[1]
+    bins = (errors / (1 + errors) * _BINS).astype(int).clip(max=_BINS - 2)
+    places = bins + _BINS * np.arange(sums)[:, None]
+    counted = np.bincount(places.ravel(), weights.ravel(), sums * _BINS)
+    return np.asarray(counted, float).reshape(sums, _BINS)
+
+
+def _quantiles(histogram: Floats) -> Floats:
+    covered = np.cumsum(histogram)
+    middles = (np.searchsorted(covered, _COVERAGES[1:] * covered[-1]) + 0.5) / _BINS
+    return np.asarray(middles / (1 - middles))
 
 
 def _scale(counts: Floats) -> Floats:

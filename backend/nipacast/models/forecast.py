@@ -1,8 +1,9 @@
 """What models hand back: a bare prediction, and the forecast that calibration makes of it."""
 
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
@@ -81,11 +82,11 @@ class Forecast:
 
     def to_frame(self) -> pd.DataFrame:
         """The columns of forecast.csv: a row for each date and region."""
-        return self.rows(slice(-1))
+        return rows_of([self], slice(-1), text=str)
 
     def total_frame(self) -> pd.DataFrame:
         """The same columns for the sum of all regions, which has intervals of its own."""
-        return self.rows(slice(-1, None))
+        return rows_of([self], slice(-1, None), text=str)
 
     def outlook_frame(self) -> pd.DataFrame:
         """The columns of outlook.csv: next week against this one, by region and in total."""
@@ -106,15 +107,30 @@ class Forecast:
         columns = list(Fault.__annotations__)
         return self.counts.label(pd.DataFrame(map(vars, self.faults), columns=columns))
 
-    def rows(self, series: slice = slice(None)) -> pd.DataFrame:
-        """The rows for some of the regions and the total."""
-        names = [*self.counts.regions, self.counts.total_name][series]
-        frame = {
-            "origin": self.counts.origin,
-            "date": np.repeat(self.dates, len(names)),
-            "region": names * len(self.dates),
-            "model": self.model,
-            "horizon": np.repeat(np.arange(1, len(self.dates) + 1), len(names)),
-            **{name: values[:, series].ravel() for name, values in self.columns.items()},
+
+def rows_of(
+    forecasts: Sequence[Forecast], series: slice = slice(None), text: Any = "category"
+) -> pd.DataFrame:
+    """The columns of forecast.csv, for some of the regions and the total.
+
+    `text` is the type of the names. As categories they take a fraction of the memory.
+    """
+    parts = defaultdict(list)
+    for each in forecasts:
+        names = np.array([*each.counts.regions, each.counts.total_name][series], object)
+        horizons = np.arange(1, len(each.dates) + 1).repeat(len(names))
+        part = {
+            "origin": np.full(len(horizons), each.counts.origin),
+            "date": each.dates.repeat(len(names)),
+            "region": np.tile(names, len(each.dates)),
+            "model": np.full(len(horizons), each.model, object),
+            "horizon": horizons,
+            **{name: values[:, series].ravel() for name, values in each.columns.items()},
         }
-        return self.counts.label(pd.DataFrame(frame))
+        for name, values in part.items():
+            parts[name].append(values)
+    columns: dict[str, Any] = {name: np.concatenate(parts.pop(name)) for name in [*parts]}
+    for name in ("region", "model"):
+        codes, distinct = pd.factorize(columns[name], sort=True)
+        columns[name] = pd.Series(pd.Categorical.from_codes(codes, distinct)).astype(text)
+    return forecasts[0].counts.label(pd.DataFrame(columns, copy=False))

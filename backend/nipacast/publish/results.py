@@ -1,6 +1,5 @@
 """All that a run computes, and its CSV files."""
 
-import gzip
 from dataclasses import dataclass
 
 import pandas as pd
@@ -57,7 +56,7 @@ class Results:
             **forecast_tables(self.forecasts, self.nipa),
             "scores.csv": self.counts.label(summarise(regional, "horizon")),
         }
-        record = gzip.compress(to_csv(self.counts.label(self.record)), 3, mtime=0)
+        record = to_csv(self.counts.label(self.record), gzipped=True)
         return {name: to_csv(table) for name, table in tables.items()} | {TRACK_RECORD: record}
 
 

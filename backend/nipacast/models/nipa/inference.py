@@ -7,7 +7,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from nipacast.arrays import Floats
-from nipacast.models.nipa.system import System
+from nipacast.models.nipa.system import FOLDS, System
 from nipacast.parallel import Compute
 from nipacast.settings import Solver
 
@@ -66,3 +66,9 @@ class Search:
         from nipacast.models.nipa.active_set import ActiveSet
 
         return ActiveSet(system)
+
+
+def compile_solver() -> None:
+    """Do now what the first fit would otherwise wait for."""
+    nothing = np.zeros((FOLDS + 1, 1))
+    Search(1, 1, "active-set").run(nothing, nothing, Compute(jobs=1))
