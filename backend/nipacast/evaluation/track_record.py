@@ -8,7 +8,7 @@ import pandas as pd
 from nipacast.arrays import Dates
 from nipacast.counts.table import Counts
 from nipacast.models.forecast import BOUNDS, Forecast, rows_of
-from nipacast.models.replay import GRID_DAYS, grid
+from nipacast.models.replay import grid
 from nipacast.tables.write import to_csv, unguard
 
 VALUES = ["forecast", *BOUNDS]
@@ -19,7 +19,7 @@ _AFFORDABLE = 500_000  # Origins × regions², which is how NIPA's work grows.
 
 def past_origins(counts: Counts) -> Dates:
     """Every week or sixth day of the history; only the latest if the regions are many."""
-    days = grid(counts, 2 * GRID_DAYS)
+    days = grid(counts)
     days = days[(days < counts.origin) & (days >= (counts.first_edition or counts.dates[0]))]
     return days[-max(_AFFORDABLE // len(counts.regions) ** 2, 1) :]
 

@@ -14,7 +14,7 @@ from nipacast.arrays import Flags, Floats
 _COVERAGES = np.array([0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.98])
 _SHAPE = -np.log1p(-_COVERAGES)  # Laplace errors with a mean size of 1.
 _KNEE = 20.0  # k: the count at which noise and relative error are about as large.
-_HALF_LIFE = 30  # In origins.
+_HALF_LIFE = 25  # In origins.
 _BINS = 1024
 
 # How many origins of evidence it takes to go halfway from

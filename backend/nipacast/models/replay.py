@@ -18,10 +18,10 @@ from nipacast.settings import check_horizon
 FEWEST_DATES = 4  # They give each of NIPA's three folds a row.
 
 # Past origins lie on a grid that is fixed to the calendar, so that every later origin can
-# reuse them. Three days apart, they visit each weekday in turn.
-GRID_DAYS = 3
-_MOST_ORIGINS = 120
-_FEWEST_ORIGINS = 12
+# reuse them. Six days apart, they visit each weekday in turn.
+_GRID_DAYS = 6
+_MOST_ORIGINS = 80
+_FEWEST_ORIGINS = 8
 _ENOUGH_ERRORS = 1500  # Many regions supply them from fewer origins.
 
 
@@ -137,16 +137,16 @@ def require_history(counts: Counts) -> None:
         )
 
 
-def grid(counts: Counts, days_apart: int) -> Dates:
+def grid(counts: Counts) -> Dates:
     """The dates with enough history to forecast from: all weeks, or days on a calendar grid."""
     dates = counts.dates[FEWEST_DATES - 1 :]
-    return dates[dates.astype(int) % days_apart == 0] if counts.step == 1 else dates
+    return dates[dates.astype(int) % _GRID_DAYS == 0] if counts.step == 1 else dates
 
 
 def calibration_days(known: Counts) -> Dates:
     """The past origins on whose errors a forecast from `known` is calibrated."""
     wanted = np.clip(_ENOUGH_ERRORS // len(known.regions), _FEWEST_ORIGINS, _MOST_ORIGINS)
-    days = grid(known, GRID_DAYS)
+    days = grid(known)
     return days[days < known.origin][-wanted:]
 
 
