@@ -18,6 +18,7 @@ SPELLINGS = {
     "the same from pandas": ",01,Friesland\n2021-01-13,1200,\n2021-01-14,3,40",
     "a column a date": "region\t13 Jan 2021\t14 Jan 2021\n01\t1200\t3\nFriesland\tNA\t40",
     "a pivot table": "Datum,01,Friesland\n44209.4,1.200E+03,\n44210.4,3,40\nEindtotaal,1203,40",
+    "with week numbers": "date,week,01,Friesland\n2021-01-13,2,1200,\n2021-01-14,2,3,40",
     "with row numbers": ",date,01,Friesland\n0,2021-01-13,1200,\n1,2021-01-14,3,40",
 }
 
@@ -33,6 +34,11 @@ def test_options_name_the_columns():
     text = "a,b,cases,deaths,d\nx,A,9,1,2021-01-04\ny,A,9,2,2021-01-05"
     counts = read(text, date_column="d", region_column="B", value_column="deaths")
     assert by_region(counts) == {"A": [1, 2]}
+
+
+def test_what_is_assumed_about_the_columns_is_said():
+    notes = read("date,canton,ill\n2021-01-04,A,1").notes
+    assert '"canton" holds the regions and "ill" holds the values' in notes[0].message
 
 
 def test_single_series_needs_no_region():
@@ -59,6 +65,7 @@ def test_wide_table_has_the_same_header_when_it_gains_a_date():
     [
         ("date,region,ill,dead\n2021-01-04,A,1,2", "no value column.*--value-column"),
         ("date,a,b,cases\n2021-01-04,x,y,2", "no region column.*--region-column"),
+        ("date,region,population\n2021-01-04,A,500", "no value column"),
         ("region,cases\nA,1", "no date column.*--date-column"),
         ("date,fips,ill\n2021-01-04,01,1\n2021-01-04,02,2", "--region-column"),
         ("date,region,cases\n", "no rows"),

@@ -30,6 +30,8 @@ def clean(
     tabulate = partial(_tabulate, reading)
     counts = Vintages.of(rows, tabulate).newest() if rows.has_editions else tabulate(rows)
     notes = [*counts.notes, *cut_off_note(rows)]
+    if rows.assumed:
+        notes.append(Note("columns", f"{rows.file} is read as if {rows.assumed}."))
     if total_row:
         notes.append(Note("total", f'"{total_row}" is the total of the regions, and is left out.'))
     counts = replace(

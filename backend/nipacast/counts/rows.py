@@ -42,6 +42,7 @@ class Rows:
     file: str
     word: str  # What the file calls a line.
     header: tuple[str, ...]
+    assumed: str  # About columns whose headings did not tell.
     layout: Layout
     kind: Kind
     simulated: bool
@@ -74,7 +75,7 @@ class Rows:
 
 def parse_rows(raw: Raw, reading: Reading) -> Rows:
     """Parse a source's table, without the rows after `reading.as_of`."""
-    table = columns.read_columns(raw, reading)
+    table, assumed = columns.read_columns(raw, reading)
     dates = parse_dates(table.columns["date"], reading.date_order)
     values = parse_numbers(table.columns["value"], "count", reading.decimal)
     editions: Dates = np.broadcast_to(_NO_EDITION, len(dates))
@@ -106,6 +107,7 @@ def parse_rows(raw: Raw, reading: Reading) -> Rows:
         file=raw.name,
         word=table.word,
         header=tuple(table.header),
+        assumed=assumed,
         layout=layout,
         kind="level" if layout is Layout.SAMPLES else reading.kind or "count",
         simulated=bool(label and {*map(str.lower, label.texts)} & {"yes", "true", "1", "ja"}),

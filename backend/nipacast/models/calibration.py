@@ -34,6 +34,7 @@ class Spread:
         """Shape (levels, sums, regions + 1). The median is `point`."""
         places = np.abs(np.abs(2 * levels - 1)[:, None] - _COVERAGES).argmin(axis=1)
         shifts = np.sign(levels - 0.5)[:, None, None] * self.widths[places]
+        shifts = shifts * _room(point / self.unit)
         centre = _scale(point / self.unit)
         # As a change from `point`, so that rounding cannot put the quantiles out of order.
         moved = _unscale(centre + shifts)
@@ -43,7 +44,7 @@ class Spread:
         """The chance that each region's last sum will exceed `threshold`."""
         # A whole count that is higher is at least one higher.
         distance = _scale(point / self.unit) - _scale(threshold / self.unit + 0.5)
-        widths = self.widths[:, -1].T
+        widths = (self.widths[:, -1] * _room(point / self.unit)).T
         coverage = [np.interp(abs(d), w, _COVERAGES) for d, w in zip(distance, widths, strict=True)]
         return np.asarray(0.5 + np.sign(distance) * coverage / 2)
 
@@ -61,7 +62,7 @@ def learn_spread(
     # A day shares its errors with the days beside it, or one backlog would leave a jagged band.
     alike = (np.abs(days_ahead[:, None] - days_ahead) <= 1) & (lengths[:, None] == lengths)
     predicted, observed = predicted / unit, observed / unit
-    errors = np.abs(_scale(observed) - _scale(predicted))
+    errors = np.abs(_scale(observed) - _scale(predicted)) / _room(predicted)
     recency = 0.5 ** (np.arange(len(errors))[::-1] / _HALF_LIFE)
     # Forecasting no cases and seeing none says nothing about how wrong a forecast can be.
     size = np.maximum(predicted, observed)
@@ -76,7 +77,7 @@ def _widths(errors: Floats, weights: Floats, days_ahead: Floats, alike: Flags) -
     shared = alike / alike.sum(axis=1, keepdims=True)
     evidence = shared @ weights.mean(axis=2).sum(axis=0)
     seen = shared @ (errors * weights).mean(axis=2).sum(axis=0)
-    guess = 0.1 + 0.012 * days_ahead.clip(max=60)
+    guess = 0.05 + 0.05 * np.sqrt(days_ahead)
     size = (seen + _OWN_SIZE * guess) / (evidence + _OWN_SIZE)
     errors = errors / size[:, None]
     by_region = (errors.clip(max=4) * weights).mean(axis=1).sum(axis=0) + _OWN_REGION
@@ -105,6 +106,11 @@ def _quantiles(histogram: Floats) -> Floats:
     covered = np.cumsum(histogram)
     middles = (np.searchsorted(covered, _COVERAGES[1:] * covered[-1]) + 0.5) / _BINS
     return np.asarray(middles / (1 - middles))
+
+
+def _room(counts: Floats) -> Floats:
+    """Near zero there is little to grow from, so errors are smaller even on our scale."""
+    return np.asarray(np.sqrt((counts + 0.5) / (counts + 2)))
 
 
 def _scale(counts: Floats) -> Floats:
