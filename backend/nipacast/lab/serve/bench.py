@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from nipacast.errors import InputError
-from nipacast.lab.catalogue import load
+from nipacast.lab.catalogue import examples, load
 from nipacast.lab.scenario import Scenario
 from nipacast.lab.serve.form import Answers, filled_in
 from nipacast.lab.serve.job import Job
@@ -36,7 +36,9 @@ class Bench:
 
     def start(self, name: str, answers: Answers) -> str:
         """Check the answers, stop any earlier run, and return the new run's name."""
-        scenario, settings = filled_in(self.scenario(name), answers)
+        original = self.scenario(name)
+        home = Path() if name in examples() else self.files[name].parent
+        scenario, settings = filled_in(original, answers, home)
         job = Job(scenario, self.folder / secrets.token_hex(8))
         job.folder.mkdir()
         (job.folder / "scenario.toml").write_text(document(settings), encoding="utf-8")

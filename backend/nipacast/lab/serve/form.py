@@ -85,10 +85,12 @@ def form_of(scenario: Scenario) -> Group:
     return Group("", "", parts, is_optional=False, is_set=True)
 
 
-def filled_in(scenario: Scenario, answers: Answers) -> tuple[Scenario, dict[str, Any]]:
-    """The scenario that the answers describe, checked, and its settings."""
+def filled_in(
+    scenario: Scenario, answers: Answers, folder: Path = Path()
+) -> tuple[Scenario, dict[str, Any]]:
+    """The checked scenario that the answers describe, and its settings. Paths start at `folder`."""
     settings = {name: getattr(scenario, name) for name in _FIXED} | form_of(scenario).read(answers)
-    context = {"folder": scenario._folder, "home": scenario._folder}
+    context = {"folder": folder, "home": folder}
     try:
         return scenario.model_validate(settings, context=context), settings
     except ValidationError as error:

@@ -22,6 +22,7 @@ from nipacast.errors import InputError
 from nipacast.lab.catalogue import examples, load
 from nipacast.lab.serve.bench import Bench
 from nipacast.lab.serve.form import form_of
+from nipacast.lab.settings import flattened
 
 _PAGE = Path(__file__).with_name("page")
 _FIRST_EXAMPLE = "places-quarantine"
@@ -100,8 +101,14 @@ class _Server(ThreadingHTTPServer):
             with suppress(InputError):  # A file that its owner has broken since.
                 each = self.bench.scenario(other)
                 families[each.family].append((other, each.title))
-        form = form_of(scenario)
-        return self.render("index.html", name=name, scenario=scenario, form=form, families=families)
+        return self.render(
+            "index.html",
+            name=name,
+            title=scenario.title,
+            families=families,
+            form=form_of(scenario),
+            varied={key for changes in scenario.strategies.values() for key in flattened(changes)},
+        )
 
 
 class _Handler(BaseHTTPRequestHandler):
