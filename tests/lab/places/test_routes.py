@@ -35,6 +35,25 @@ def test_draws_follow_each_origins_own_weights():
         assert chisquare(np.bincount(destinations, minlength=40), expected).pvalue > 0.01
 
 
+@pytest.mark.parametrize("each", [4, 10**12])
+def test_a_few_travellers_and_a_vast_crowd_have_the_same_means_and_variances(each):
+    chances, rng = (
+        np.array([[0, 0.9, 0.1], [0.5, 0, 0.5], [0.2, 0.3, 0.5]]),
+        np.random.default_rng(0),
+    )
+    routes, travellers, risk = routes_of(chances), np.full(3, each), np.array([0.1, 0.6, 0])
+    arrivals = np.array([routes.arrivals(travellers, rng) for _ in range(2000)])
+    assert (arrivals.sum(axis=1) == 3 * each).all()
+    assert arrivals.mean(axis=0) == pytest.approx(travellers @ chances, rel=0.04)
+    assert arrivals.var(axis=0) == pytest.approx(travellers @ (chances - chances**2), rel=0.12)
+    struck, chance = (
+        np.array([routes.struck(travellers, risk, rng) for _ in range(4000)]),
+        chances @ risk,
+    )
+    assert struck.mean(axis=0) == pytest.approx(each * chance, rel=0.1)
+    assert struck.var(axis=0) == pytest.approx(each * (chance - chance**2), rel=0.12)
+
+
 def test_each_place_may_have_targets_of_its_own():
     targets, weights = np.array([[1, 2], [2, 0], [0, 0]]), np.array([[1.0, 3], [1, 0], [1, 1]])
     routes = Routes.of(3, targets, lambda origins: weights[origins])

@@ -8,6 +8,7 @@ from typing import Literal
 import numpy as np
 
 from nipacast.arrays import Flags, Floats
+from nipacast.errors import InputError
 from nipacast.lab.settings import File, Settings
 from nipacast.tables.numbers import parse_numbers
 from nipacast.tables.read import Column
@@ -24,7 +25,7 @@ class TableFile(Settings):
     """Its decimal mark, if the numbers leave that in doubt."""
 
     def _counts(self, column: Column) -> Floats:
-        values = parse_numbers(column, "population", self.decimal)
+        values = _parse(column, "population", self.decimal)
         _require(column, values, lambda n: (n >= 0) & (n < 1e11), "must be a number of people.")
         return np.rint(values)
 
@@ -32,7 +33,7 @@ class TableFile(Settings):
         self, column: Column, least: float = -math.inf, empty: float = math.nan
     ) -> Floats:
         """Unlike a count of people, 1.234 is here a little over 1."""
-        values = parse_numbers(column, decimal=self.decimal or _decimal_mark(column))
+        values = _parse(column, "number", self.decimal or _decimal_mark(column))
         values = np.nan_to_num(values, nan=empty)
         rule = f"must be {least:g} or more." if math.isfinite(least) else "must be a number."
         _require(column, values, lambda value: value >= least, rule)
@@ -41,10 +42,18 @@ class TableFile(Settings):
     def _degrees(self, column: Column, limit: int) -> Floats:
         """These have no thousands, so any mark is the decimal one."""
         mark = "," if any("," in text for text in column.texts) else "."
-        values = parse_numbers(column, "number of degrees", mark)
+        values = _parse(column, "number of degrees", mark)
         rule = f"must be from -{limit} to {limit} degrees. Name other coordinates x and y."
         _require(column, values, lambda degrees: np.abs(degrees) <= limit, rule)
         return values
+
+
+def _parse(column: Column, noun: str, decimal: str | None) -> Floats:
+    """Without the reader's advice to leave a cell empty: here no value may be unknown."""
+    try:
+        return parse_numbers(column, noun, decimal)
+    except InputError as error:
+        raise InputError(str(error).partition(" Leave the cell empty")[0]) from None
 
 
 def _decimal_mark(column: Column) -> str | None:

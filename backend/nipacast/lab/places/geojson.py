@@ -65,12 +65,10 @@ def _centre(geometry: Json, place: str) -> Floats:
             "Polygon": [coordinates],
             "MultiPolygon": coordinates,
         }[kind]
-        centre = _centre_of_mass([[np.array(r, float)[:, :2] for r in each] for each in polygons])
+        rings = [[np.asarray_chkfinite(ring, float)[:, :2] for ring in each] for each in polygons]
+        return _centre_of_mass(rings)
     except (KeyError, TypeError, ValueError, IndexError):
-        centre = np.array([np.nan])
-    if not np.isfinite(centre).all():
-        raise InputError(f"{place} is neither a point nor a polygon.")
-    return centre
+        raise InputError(f"{place} is neither a point nor a polygon.") from None
 
 
 def _centre_of_mass(polygons: list[list[Floats]]) -> Floats:

@@ -60,12 +60,13 @@ def _heat(places: dict[str, pd.DataFrame], is_grid: bool, time: str) -> Figure:
         100 * t["total_infected"] / t["population"].where(t["population"] > 0) for t in tables
     ]
     rows = [
-        ("Infections per 100 people", "magma_r", shares),
+        ("Infections per 100 people", "YlOrRd", shares),
         (f"{time} of the first case", "viridis", [table["infection_time"] for table in tables]),
     ]
     for row, (label, palette, values) in zip(grid, rows, strict=True):
-        greatest = max(each.fillna(0).max() for each in values) or 1
-        scale = ScalarMappable(Normalize(0, greatest), colormaps[palette].with_extremes(bad="0.85"))
+        known = pd.concat(values).dropna()
+        limits = (known.min(), known.max()) if known.nunique() > 1 else (0, max([1, *known]))
+        scale = ScalarMappable(Normalize(*limits), colormaps[palette].with_extremes(bad="0.85"))
         for axes, (name, table), each in zip(row, places.items(), values, strict=True):
             _canvas(axes, name, table, is_grid)(scale.to_rgba(each.to_numpy(float))[:, :3])
         figure.colorbar(scale, ax=row, label=label, shrink=0.85)
@@ -170,7 +171,7 @@ def _canvas(
         artist = axes.imshow(np.ones(shape), interpolation="nearest")
     else:
         relative = places["population"] / places["population"].mean()
-        area = min(0.6 * (72 * _MAP_INCHES) ** 2 / len(places), 150)  # In square points.
+        area = 0.6 * (72 * _MAP_INCHES) ** 2 / (len(places) + 250)  # In square points.
         sizes = area * np.sqrt(relative).clip(0.3, 4)
         artist = axes.scatter(places["x"], places["y"], s=sizes, linewidths=0)
 

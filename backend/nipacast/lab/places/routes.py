@@ -13,6 +13,7 @@ from nipacast.parallel import THREADS, Compute
 # Side by side, so that a draw reads memory once.
 _CELL = np.dtype([("threshold", np.float32), ("alias", np.int32)])
 _CELLS_A_BLOCK = 2**17  # So many weights stay in the processor's cache.
+_CROWD = 20  # From so many travellers a cell, it is quicker to count them than to draw each.
 Cells = NDArray[Any]
 
 
@@ -51,7 +52,26 @@ class Routes:
 
     def arrivals(self, travellers: Ints, rng: np.random.Generator) -> Ints:
         """How many come to each place, given how many leave each."""
-        return np.bincount(self.draw(travellers, rng), minlength=len(self.cells))
+        places, choices = self.cells.shape
+        if travellers.sum() < _CROWD * self.cells.size:
+            return np.bincount(self.draw(travellers, rng), minlength=places)
+        in_cell = rng.multinomial(travellers, np.full(choices, 1 / choices))
+        on_target = rng.binomial(in_cell, self.cells["threshold"])
+        arrivals = np.zeros(places, np.int64)
+        np.add.at(arrivals, np.broadcast_to(self.targets, in_cell.shape), on_target)
+        np.add.at(arrivals, self.cells["alias"], in_cell - on_target)
+        return arrivals
+
+    def struck(self, travellers: Ints, risk: Floats, rng: np.random.Generator) -> Ints:
+        """How many of each place's travellers meet the `risk` that their destination holds."""
+        # Most would escape even the riskiest place, so it does not matter where they go.
+        unlucky = rng.binomial(travellers, risk.max())
+        if unlucky.sum() > self.cells.size:
+            mean_risk = self.expected_at_destination(risk / risk.max())
+            return np.asarray(rng.binomial(unlucky, mean_risk.clip(max=1)))
+        struck = rng.random(unlucky.sum()) * risk.max() < risk[self.draw(unlucky, rng)]
+        homes = np.repeat(np.arange(len(travellers)), unlucky)
+        return np.bincount(homes[struck], minlength=len(travellers))
 
     def expected_arrivals(self, travellers: Floats) -> Floats:
         """The mean of `arrivals`."""

@@ -56,11 +56,7 @@ def _infect_with_trips(
 
     away = rng.binomial(state[SUSCEPTIBLE], model.travel[SUSCEPTIBLE])
     infected_at_home = rng.binomial(state[SUSCEPTIBLE] - away, risk)
-    # Most travellers would escape even the riskiest place, so it does not matter where they go.
-    unlucky = rng.binomial(away, risk.max())
-    infected = rng.random(unlucky.sum()) * risk.max() < risk[model.routes.draw(unlucky, rng)]
-    homes = np.repeat(np.arange(model.places), unlucky)
-    return infected_at_home + np.bincount(homes[infected], minlength=model.places)
+    return np.asarray(infected_at_home + model.routes.struck(away, risk, rng))
 
 
 def _chance(hazard: Floats) -> Floats:
