@@ -33,6 +33,8 @@ lint: $(VENV)/.dev frontend/node_modules/.dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
 	$(NPM) run --silent lint
+	PATH="$(abspath $(BIN)):$$PATH" frontend/node_modules/.bin/biome ci --error-on-warnings \
+		--indent-style=space --line-width=100 backend/nipacast/lab/serve/page/lab.*
 
 install: $(VENV)/.installed
 
