@@ -4,17 +4,21 @@ Commands import what they need when they run, so that `--help` and a worker with
 to do never pay for pandas or numba.
 """
 
+import atexit
 import gc
 import sys
 
-from nipacast.cli.app import app
 from nipacast.cli.terminal import complain
 from nipacast.errors import InputError, NipacastError
 
 
 def main() -> None:
     """Run a command, and turn what a user can act on into a message and an exit code."""
-    gc.set_threshold(20_000)  # Importing and compiling make many objects, and little garbage.
+    # Importing and compiling make many objects and little garbage, and the exit needs no sweep.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
+    from nipacast.cli.app import app
+
     try:
         app(prog_name="nipacast")
     except NipacastError as error:
