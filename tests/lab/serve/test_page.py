@@ -42,7 +42,7 @@ def test_a_user_sets_runs_and_watches_a_scenario(address):
 
         page.get_by_label("Scenario", exact=True).select_option("places-quarantine")
         expect(page.get_by_label("Use travel.clusters")).to_be_checked()
-        expect(page.get_by_label("quarantine")).to_have_accessible_description(
+        expect(page.get_by_label("quarantine", exact=True)).to_have_accessible_description(
             re.compile("overrides")
         )
         page.get_by_label("replications", exact=True).fill("100000")
