@@ -45,7 +45,7 @@ def test_a_user_sets_runs_and_watches_a_scenario(address):
         expect(page.get_by_label("quarantine", exact=True)).to_have_accessible_description(
             re.compile("overrides")
         )
-        page.get_by_label("replications", exact=True).fill("100000")
+        page.get_by_label("replications", exact=True).fill("1000")
         page.get_by_role("button", name="Run").click()
         page.get_by_role("button", name="Stop").click()
         expect(page.get_by_text("The run was stopped.")).to_be_visible(timeout=PATIENCE)

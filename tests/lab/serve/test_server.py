@@ -36,11 +36,11 @@ def test_every_family_is_offered_and_every_example_has_a_form(address):
 
 
 def test_a_new_run_stops_the_last_and_a_failure_is_explained(address):
-    endless, broken = start(address, replications=10**6), start(address, duration=1e9)
+    endless, broken = start(address, replications=10**5), start(address, duration=1e9)
     assert "was stopped" in finished(address, endless)
     assert "more than the limit" in finished(address, broken)
     assert (
-        "replications = 1000000"
+        "replications = 100000"
         in requests.get(f"{address}{endless[1:]}/scenario.toml", timeout=10).text
     )
     assert (
