@@ -173,7 +173,7 @@ def _canvas(
         relative = places["population"] / places["population"].mean()
         area = 0.6 * (72 * _MAP_INCHES) ** 2 / (len(places) + 250)  # In square points.
         sizes = area * np.sqrt(relative).clip(0.3, 4)
-        artist = axes.scatter(places["x"], places["y"], s=sizes, linewidths=0)
+        artist = axes.scatter(places["x"], places["y"], s=sizes, linewidths=0, clip_on=False)
 
     def paint(colours: Floats) -> Artist:
         artist.set(**({"data": colours.reshape(shape)} if is_grid else {"facecolor": colours}))
