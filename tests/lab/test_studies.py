@@ -11,7 +11,7 @@ from nipacast.lab.contacts import Mobility
 from nipacast.lab.contacts import study as mmp
 from nipacast.lab.contacts.study.published import TABLE_D1
 from nipacast.lab.sampling import Tolerance, bootstrap
-from nipacast.lab.study import Comparison, Reproduction
+from nipacast.lab.study import Comparison, Reproduction, claim
 from nipacast.lab.vaccination import study as vaccination
 
 
@@ -54,6 +54,13 @@ def test_a_result_outside_its_tolerance_is_a_miss(tmp_path):
     study.save(tmp_path)
     lines = (tmp_path / "results.csv").read_text().splitlines()
     assert (lines[0], lines[-1]) == ("quantity,published,measured,tolerance", "unchecked,,9,")
+
+
+@pytest.mark.parametrize(("quick", "missed"), [(False, ["open", "false"]), (True, ["false"])])
+def test_only_a_quick_study_may_leave_a_claim_open(quick, missed):
+    verdicts = {"true": (True, False), "open": (False, False), "false": (False, True)}
+    rows = [claim(name, *verdict, quick) for name, verdict in verdicts.items()]
+    assert Reproduction(rows, [], {}, dict).misses["quantity"].tolist() == missed
 
 
 def test_an_unknown_study_lists_the_known():

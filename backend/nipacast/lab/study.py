@@ -22,6 +22,14 @@ class Comparison(NamedTuple):
     """How far `measured` may be from `published`, or from 0 where nothing is published."""
 
 
+def claim(quantity: str, borne_out: bool, refuted: bool, quick: bool) -> Comparison:
+    """A published claim that has no number: 1 if it holds, 0 if not, and 0.5 if we cannot tell.
+
+    A quick study has too few runs to decide everything, so it misses only what it refutes.
+    """
+    return Comparison(quantity, 1, 0 if refuted else 1 if borne_out else 0.5, 0.5 * quick)
+
+
 @dataclass(frozen=True, eq=False)
 class Reproduction:
     """What running a study again gave."""

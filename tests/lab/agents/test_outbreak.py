@@ -133,3 +133,9 @@ def test_a_part_that_breaks_its_contract_is_named(part, message):
 def test_impossible_settings_are_refused(scenario_file, text, message):
     with pytest.raises(InputError, match=message):
         scenario_file(f'family = "agents"\n{text}')
+
+
+def test_more_people_than_fit_in_memory_are_refused(monkeypatch):
+    monkeypatch.setattr("nipacast.lab.agents.scenario._memory", lambda: 4e9)
+    with pytest.raises(InputError, match=r"needs about 6 GB\. This machine has 4 GB"):
+        AgentScenario(people=300_000_000).run()

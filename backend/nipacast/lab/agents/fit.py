@@ -103,7 +103,8 @@ def fit_series(
         replications=replications,
         seed=seed,
     )
-    curves = scenario._run(runner).tables["curves"]
+    label = f"Fitted to {series.name or 'the cases'}"
+    curves = scenario._replicate(runner, label, scenario._prepare(runner))["curves"]
     columns = {
         "day": lead + 1 + np.arange(len(series)),
         "observed": series,

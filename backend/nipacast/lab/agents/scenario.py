@@ -1,5 +1,7 @@
 """Scenarios of the `agents` family."""
 
+import math
+import os
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Annotated, Literal, Self
@@ -8,6 +10,7 @@ import joblib
 import pandas as pd
 from pydantic import Field, model_validator
 
+from nipacast.errors import InputError
 from nipacast.lab.agents import plots
 from nipacast.lab.agents.city import Mobility
 from nipacast.lab.agents.day import Intervention
@@ -24,6 +27,13 @@ from nipacast.lab.settings import NestedError, replaceable
 from nipacast.lab.simulation import Simulation
 
 _FEWEST_FOR_THREADS = 200_000
+_BYTES_A_PERSON = 20
+
+
+def _memory() -> float:
+    if not hasattr(os, "sysconf"):  # Windows does not say.
+        return math.inf
+    return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
 
 
 def _is_disease(part: object) -> bool:
@@ -70,6 +80,12 @@ class AgentScenario(Scenario):
 
     def _prepare(self, runner: Runner) -> "AgentSimulation":
         outbreak = Outbreak(**{name: getattr(self, name) for name in Outbreak.__annotations__})
+        needed = _BYTES_A_PERSON * self.people
+        if not runner.compute.scheduler and needed > _memory():
+            raise InputError(
+                f"people is {self.people:,}, which needs about {needed / 1e9:.0f} GB. "
+                f"This machine has {_memory() / 1e9:.0f} GB."
+            )
         # Cores that have no replication of their own help with the people of another.
         cores = 1 if runner.compute.scheduler else runner.compute.jobs or joblib.cpu_count()
         threads = min(cores // self.replications, self.people // _FEWEST_FOR_THREADS)

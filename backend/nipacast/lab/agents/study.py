@@ -1,7 +1,6 @@
 """`lab reproduce agents`: the three comparisons of the HMES paper's Figure 7, and a fit.
 
-The figure has curves and no numbers. So each claim about it is a row whose published value
-is 1, and ours is 1 if a paired interval bears the claim out.
+The figure has curves and no numbers. Paired intervals decide each claim about it.
 """
 
 from collections.abc import Iterator, Mapping
@@ -22,7 +21,7 @@ from nipacast.lab.output import Figures, Tables, labelled
 from nipacast.lab.runner import Runner
 from nipacast.lab.sampling import Tolerance, bootstrap
 from nipacast.lab.seeds import Seed
-from nipacast.lab.study import Comparison, Reproduction
+from nipacast.lab.study import Comparison, Reproduction, claim
 
 _CLAIMS = {
     "targeting": [
@@ -54,7 +53,7 @@ def reproduce(
     panels = {name: load(f"agents-{name}").changed(changes)._run(runner).tables for name in _CLAIMS}
     _add_prevented(panels)
     allowed = Tolerance(sum(map(len, _CLAIMS.values())), replications, effort=1)
-    comparisons = [row for name in panels for row in _claims(name, panels[name], allowed)]
+    comparisons = [row for name in panels for row in _claims(name, panels[name], allowed, quick)]
     comparisons += _flattening(panels["intensity"]["curves"])
     comparisons += _recovery(runner, seed)
 
@@ -83,13 +82,13 @@ def _add_prevented(panels: Mapping[str, Tables]) -> None:
         outcomes["prevented"] = baseline - outcomes["total_infected"]
 
 
-def _claims(panel: str, tables: Tables, allowed: Tolerance) -> Iterator[Comparison]:
+def _claims(panel: str, tables: Tables, allowed: Tolerance, quick: bool) -> Iterator[Comparison]:
     """Most policies end with everyone infected, so curves are compared by their mean height."""
     height = tables["curves"].pivot_table("total_infected", "replication", "strategy")
     for better, worse in _CLAIMS[panel]:
         gain, error = bootstrap(np.asarray, height[worse] - height[better])
         name = f"{panel}.{better}_beats_{worse}".replace(" ", "_")
-        yield Comparison(name, 1, float(gain > allowed.of_error(error)), 0)
+        yield claim(name, gain > allowed.of_error(error), gain < -allowed.of_error(error), quick)
 
 
 def _flattening(curves: pd.DataFrame) -> Iterator[Comparison]:

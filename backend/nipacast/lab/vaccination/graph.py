@@ -91,8 +91,11 @@ class EdgeList(Settings):
 @contextmanager
 def networkit(seed: Seed) -> Iterator[Any]:
     """NetworKit, made repeatable: its seed is global, and its threads would race for it."""
+    from matplotlib import rc_context
+
     try:
-        import networkit
+        with rc_context():  # Where seaborn is installed, the import restyles everyone's plots.
+            import networkit
     except ModuleNotFoundError:
         raise InputError("This needs NetworKit. Install it: pip install '.[lab]'.") from None
 

@@ -1,7 +1,7 @@
 """`lab reproduce vaccination`: the published setting, its six queries and its ranking.
 
-The thesis shows its results as pictures and states orders, not numbers. So each of its claims
-is a row whose published value is 1, and ours is 1 if a paired interval bears the claim out.
+The thesis shows its results as pictures and states orders, not numbers. Paired intervals
+decide each of those claims.
 """
 
 from collections.abc import Iterator
@@ -11,7 +11,7 @@ import pandas as pd
 from nipacast.lab.catalogue import examples, load
 from nipacast.lab.runner import Runner
 from nipacast.lab.seeds import Seed
-from nipacast.lab.study import Comparison, Reproduction
+from nipacast.lab.study import Comparison, Reproduction, claim
 
 _SETTING = {"small_world.nodes": 100_000, "disease.infected": 10, "vaccination.doses": 30_000}
 _FULL, _QUICK = (30, 300, 128), (5, 30, 32)  # Runs for curves, runs for queries, and sources.
@@ -44,12 +44,19 @@ def reproduce(runner: Runner, seed: Seed, quick: bool) -> Reproduction:
     late = timing._answer(timing.queries, runner)
 
     answers, differences = at_start.tables["answers"], at_start.tables["differences"]
+    claims = {
+        "ranking": (differences, "total_infected", _RANKING),
+        "query_2": (differences, "both_in_window", _RANKING),
+        "query_3": (differences, "mostly_uninfected", _AGAINST_NONE),
+        "query_4": (differences, "any_infected", _RANKING),
+        "query_5": (late["differences"], "total_infected", _AGAINST_NONE),
+    }
     comparisons = [
-        *_claims(differences, "total_infected", "ranking", _RANKING),
-        *_claims(differences, "both_in_window", "query_2", _RANKING),
-        *_claims(differences, "mostly_uninfected", "query_3", _AGAINST_NONE, better=1),
-        *_claims(differences, "any_infected", "query_4", _RANKING),
-        *_claims(late["differences"], "total_infected", "query_5", _AGAINST_NONE),
+        *(
+            claim(f"{label}.{better}_beats_{worse}", *_verdict(table, query, better, worse), quick)
+            for label, (table, query, pairs) in claims.items()
+            for better, worse in pairs
+        ),
         *_estimates(answers),
         *_estimates(late["answers"].assign(query="total_infected_vaccinating_at_14")),
     ]
@@ -58,19 +65,11 @@ def reproduce(runner: Runner, seed: Seed, quick: bool) -> Reproduction:
     return Reproduction(comparisons, headline, tables, at_start.figures)
 
 
-def _claims(
-    differences: pd.DataFrame,
-    query: str,
-    label: str,
-    pairs: list[tuple[str, str]],
-    better: int = -1,
-) -> Iterator[Comparison]:
-    """A strategy beats another if it is surely better at some time, and surely worse at none."""
-    groups = differences.groupby(["query", "strategy", "minus"])
-    for winner, loser in pairs:
-        gains = better * groups.get_group((query, winner, loser))[["lower", "upper"]].to_numpy()
-        holds = (gains > 0).all(axis=1).any() and not (gains < 0).all(axis=1).any()
-        yield Comparison(f"{label}.{winner}_beats_{loser}", 1, float(holds), 0)
+def _verdict(differences: pd.DataFrame, query: str, better: str, worse: str) -> tuple[bool, bool]:
+    """Whether the one strategy is surely better at some time, and whether it is surely worse."""
+    rows = differences.groupby(["query", "strategy", "minus"]).get_group((query, better, worse))
+    above, below = bool((rows["lower"] > 0).any()), bool((rows["upper"] < 0).any())
+    return (above, below) if query == "mostly_uninfected" else (below, above)
 
 
 def _estimates(answers: pd.DataFrame) -> Iterator[Comparison]:
