@@ -5,7 +5,16 @@ from playwright.sync_api import expect
 
 from tests.browser.datasets import MARKUP, SCRIPT
 from tests.browser.hosting import edit_json
-from tests.browser.looking import PAGES, PHONE, go_to, overflows, rows_of, violations, y_ticks
+from tests.browser.looking import (
+    PAGES,
+    PHONE,
+    go_to,
+    number,
+    overflows,
+    rows_of,
+    violations,
+    y_ticks,
+)
 
 
 @pytest.mark.parametrize(
@@ -74,6 +83,21 @@ def test_own_boundaries_may_cross_the_date_line_and_lack_a_region(visit, islands
     assert north["y"] < east["y"]
     expect(page.get_by_text("One island is not on the map")).to_be_visible()
     assert "Atoll" in rows_of(page.locator(".standings"))
+
+
+def test_some_provinces_are_not_called_the_whole_country(visit, plain):
+    page = visit(
+        plain, replies={"summary.json": plain.json("summary.json") | {"geography": "provinces"}}
+    )
+    expect(page.locator("h1")).to_contain_text("in all provinces combined")
+
+
+def test_a_daily_level_is_averaged_where_counts_are_added(visit, plain):
+    summary = plain.json("summary.json") | {"kind": "level"}
+    figures = visit(plain, replies={"summary.json": summary}).locator(".key-value strong")
+    outlook = summary["outlooks"]["ensemble"]
+    means = [outlook[week][-1] / 7 for week in ("this_week", "next_week")]
+    assert [*map(number, figures.all_inner_texts()[:2])] == pytest.approx(means, rel=0.005)
 
 
 def test_boundaries_that_do_not_load_give_way_to_the_grid(visit, host, stores):

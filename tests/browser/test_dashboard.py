@@ -216,6 +216,17 @@ def test_the_slider_shows_what_was_forecast_beside_what_happened(visit, rivm, ca
     )
 
 
+@pytest.mark.parametrize("screen", [{}, PHONE], ids=["desktop", "phone"])
+def test_the_slider_stays_under_the_hand(visit, rivm, screen):
+    page = visit(rivm, locale="nl-NL", **screen)
+    slider, places = page.get_by_role("slider"), set()
+    for value in (slider.get_attribute("max"), "0", "190", "440", "705"):
+        slider.fill(value)
+        settle(page)
+        places.add(slider.evaluate("slider => slider.getBoundingClientRect().top + scrollY"))
+    assert len(places) == 1
+
+
 def test_play_runs_to_the_end_and_can_be_paused(visit, rivm):
     page = visit(rivm, "?date=2023-03-20")
     slider = page.get_by_role("slider", name="Date")

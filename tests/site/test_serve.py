@@ -105,6 +105,12 @@ def test_a_busy_port_gives_way_and_ctrl_c_ends_quietly(store):
             assert server.stderr.read() == f"Port {taken} is busy; taking another.\n"
 
 
+def test_without_a_store_of_its_own_it_serves_that_of_the_demo(store, tmp_path):
+    shutil.copytree(store, tmp_path / "nipacast-demo" / "store")
+    with serving("--port", 0, cwd=tmp_path) as server:
+        assert get(server, "/public/timestamp.json")[0] == 200
+
+
 def test_a_bucket_is_refused_with_the_way_out():
     assert "nipacast site" in nipacast("serve", "--store", "s3://bucket", status=2).stderr
 

@@ -9,6 +9,8 @@ from typer import Option
 
 from nipacast.errors import InputError
 
+_STORES = ("nipacast-store", "nipacast-demo/store")
+
 
 def site(
     out: Annotated[Path, Option(help="The folder to write the site to.")],
@@ -37,14 +39,18 @@ def site(
 
 def serve(
     store: Annotated[
-        str, Option(envvar="NIPACAST_STORE", help="The folder that the worker wrote to.")
-    ] = "nipacast-store",
+        str | None,
+        Option(
+            envvar="NIPACAST_STORE", help="The worker's folder. Else nipacast-store, or the demo's."
+        ),
+    ] = None,
     port: Annotated[int, Option(min=0, max=65535, help="If it is busy, another is taken.")] = 8000,
     watch: Annotated[bool, Option("--watch", help="Rebuild on an edit in frontend/.")] = False,
 ) -> None:
     """Preview the site on this machine, with the data of a folder store."""
     from nipacast.site.serve import serve as serve_site
 
+    store = store or next((name for name in _STORES if Path(name).is_dir()), _STORES[0])
     if "://" in store:
         raise InputError(
             f"--store: {store} is not a folder. For a bucket, build the site with "

@@ -1,6 +1,9 @@
 import type { Summary, Word } from "../data/contract";
 import { lookUp } from "./messages";
 
+/** With fewer regions than this, their total is not the whole country. */
+const WHOLE_COUNTRY = { provinces: 12, municipalities: 300 };
+
 export type Words = Record<Word | "subject", string>;
 
 /**
@@ -11,10 +14,13 @@ export type Words = Record<Word | "subject", string>;
  */
 export function wordsOf(code: string, summary?: Summary): Words {
   const { words: own = {}, preset, geography, measure, kind = "count" } = summary ?? {};
+  const isPart = !!geography && (summary?.regions.length ?? 0) < WHOLE_COUNTRY[geography];
   const builtIn = (word: string) =>
-    lookUp(code, `words.geographies.${geography}.${word}`) ??
-    lookUp(code, `words.measures.${measure}.${word}`) ??
-    lookUp(code, `words.presets.${preset}.${word}`);
+    word === "total" && isPart
+      ? undefined
+      : (lookUp(code, `words.geographies.${geography}.${word}`) ??
+        lookUp(code, `words.measures.${measure}.${word}`) ??
+        lookUp(code, `words.presets.${preset}.${word}`));
   const special = (word: Word) =>
     own[code]?.[word] ??
     builtIn(word) ??

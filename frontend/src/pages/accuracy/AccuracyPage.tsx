@@ -11,6 +11,7 @@ import { PastForecasts } from "./PastForecasts";
 import { ScoreTable } from "./ScoreTable";
 import { Verdicts } from "./Verdicts";
 
+const FEW_ORIGINS = 10;
 const TERMS = ["naive", "error", "range", "replayed"] as const;
 
 export function AccuracyPage({ run, route }: PageProps) {
@@ -92,6 +93,7 @@ function Record({ run, route, accuracy }: PageProps & { accuracy: Accuracy }) {
       <Verdicts score={own("week")[0]} isBaseline={model === baseline} />
       <p class="small basis">
         {t("accuracy.basis", { count: origins, from, to })}{" "}
+        {origins < FEW_ORIGINS && <strong>{t("accuracy.tooFew")} </strong>}
         {scope === "all" &&
           t(issued ? "accuracy.someIssued" : "accuracy.noneIssued", { count: issued })}
       </p>

@@ -42,7 +42,7 @@ export function Dashboard({ run, route: { query, setQuery } }: PageProps) {
     <>
       {top}
       <Explorer {...{ run, all, view, setQuery }} />
-      {table}
+      {all.regions.length > 1 && table}
     </>
   );
 }

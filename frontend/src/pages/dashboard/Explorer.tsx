@@ -26,7 +26,7 @@ interface Props {
 }
 
 export function Explorer({ run, all, view, setQuery }: Props) {
-  const { t, format } = useText();
+  const { t, format, modelName } = useText();
   const { summary } = run;
   const { series, model, day, isPast } = view;
 
@@ -43,7 +43,10 @@ export function Explorer({ run, all, view, setQuery }: Props) {
   const then = isPast ? forecastOn(day, past.data?.origins ?? [], summary.step) : undefined;
   const plot = plotOf(summary, timeline, view, from, then);
   const measure = summary.kind === "count" && view.per100k ? "rate" : "plain";
-  const subtitle = t(`dashboard.chart.${summary.step === 1 ? "daily" : "weekly"}.${measure}`);
+  const what = t(`dashboard.chart.${summary.step === 1 ? "daily" : "weekly"}.${measure}`);
+  const subtitle = isPast
+    ? t("dashboard.chart.seenFrom", { measure: what, date: format.date(day) })
+    : what;
 
   return (
     <div class="explorer">
@@ -51,11 +54,7 @@ export function Explorer({ run, all, view, setQuery }: Props) {
         run={run}
         plot={plot}
         title={t("dashboard.chart.title", { place: series.place })}
-        subtitle={
-          isPast
-            ? t("dashboard.chart.seenFrom", { measure: subtitle, date: format.date(day) })
-            : subtitle
-        }
+        subtitle={`${subtitle} · ${modelName(model)}`}
       >
         <Controls {...{ run, all, view, setQuery }} />
       </Figure>
@@ -73,7 +72,7 @@ export function Explorer({ run, all, view, setQuery }: Props) {
           <Hindsight {...{ summary, timeline, view }} forecast={then} />
         )}
       </section>
-      <Places {...{ run, all, view, timeline, setQuery }} />
+      {all.regions.length > 1 && <Places {...{ run, all, view, timeline, setQuery }} />}
     </div>
   );
 }

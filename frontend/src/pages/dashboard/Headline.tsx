@@ -49,6 +49,7 @@ export function KeyFigures({ run: { summary }, standing }: Props) {
   const { chance, doublingDays, verdict } = standing;
   const last = parseDay(summary.last_date);
   const dateOf = (day: Day) => format.dayAndMonth(day).replaceAll(" ", "\u00a0");
+  const unit = summary.kind === "level" && words.unit === words.signal ? "" : words.unit;
   const days = Math.abs(doublingDays ?? Number.POSITIVE_INFINITY);
   const direction = directionOf(verdict);
   const hasPace =
@@ -58,7 +59,7 @@ export function KeyFigures({ run: { summary }, standing }: Props) {
       <KeyFigure
         label={t("dashboard.figures.week", { date: dateOf(last) })}
         value={format.spoken(week)}
-        unit={words.unit}
+        unit={unit}
       >
         <Change share={change} than="before" />
       </KeyFigure>
@@ -75,7 +76,7 @@ export function KeyFigures({ run: { summary }, standing }: Props) {
       <KeyFigure
         label={t("dashboard.figures.next", { date: dateOf(last + 7) })}
         value={format.spoken(rounded(nextWeek))}
-        unit={words.unit}
+        unit={unit}
       >
         <Change share={nextChange} than="expected" />
       </KeyFigure>

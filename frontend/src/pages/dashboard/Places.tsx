@@ -56,7 +56,9 @@ export function Places({ run, all: { regions, hasRates }, view, timeline, setQue
     <section class="card places">
       <h2>{t("dashboard.places.title")}</h2>
       <p class="subtitle">
-        {t(`dashboard.places.${hasRates ? "rate" : "plain"}`, { date: format.date(day) })}
+        {t(`dashboard.places.${hasRates ? "rate" : "plain"}`)}
+        <br />
+        {t("common.weekTo", { date: format.date(day) })}
       </p>
       {atlas === "loading" && <p class="loading">{t("site.loading")}</p>}
       {atlas === null && (

@@ -25,7 +25,7 @@ type Figure = "rate" | "week" | "change" | "nextWeek" | "chance";
 type Column = "name" | Figure;
 
 export const trendWeeks = ({ step, first, last }: Timeline): number =>
-  Math.min(step === 1 ? 12 : 26, Math.floor((last - first + step) / 7));
+  Math.min(step === 1 ? 12 : 26, Math.max(2, Math.floor((last - first + step) / 7)));
 
 /** "fryslan" finds Fryslân, and "s hertogenbosch" finds 's-Hertogenbosch. */
 const searchable = (text: string) =>
