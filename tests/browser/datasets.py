@@ -127,7 +127,7 @@ def influenza(_, data):
         preset = "flusight"
         source = '{data}/influenza/target-hospital-admissions_2025-06-07.csv'
         population = '{data}/influenza/locations.csv'
-        as_of = 2025-01-11
+        as_of = 2023-01-07
         models = ["ensemble"]
         {COARSE}
     """

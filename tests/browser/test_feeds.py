@@ -55,11 +55,11 @@ def test_influenza_is_weekly_and_names_the_states(visit, feed):
 
     admissions = site.csv("cases.csv").set_index(["region", "date"])["cases"]
     numbers = chart_numbers(page)
-    assert number(numbers["Week to 11 Jan 2025"][0]) == admissions["01", "2025-01-11"]
-    assert next(iter(numbers)) == "Week to 8 Feb 2025"
+    assert number(numbers["Week to 7 Jan 2023"][0]) == admissions["01", "2023-01-07"]
+    assert next(iter(numbers)) == "Week to 4 Feb 2023"
     slider = page.get_by_role("slider")
     slider.press("ArrowLeft")
-    expect(slider).to_have_attribute("aria-valuetext", "4 January 2025")
+    expect(slider).to_have_attribute("aria-valuetext", "31 December 2022")
 
     go_to(page, "network/")
     expect(page.locator(".ring")).to_contain_text("Alabama")
