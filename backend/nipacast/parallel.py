@@ -1,5 +1,6 @@
 """Runs independent tasks on this machine's cores or on a Dask cluster, with the same results."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextvars import ContextVar
@@ -18,6 +19,7 @@ Progress = Callable[[int, int], None]
 """Told how many tasks are done, and how many there are."""
 
 _CONNECT_SECONDS = 10
+_BATCHES = 100  # Each costs the scheduler some milliseconds.
 _inside_task = ContextVar("inside_task", default=False)
 
 
@@ -104,5 +106,17 @@ def _on_cluster(
     except OSError:
         raise NipacastError(f"No Dask scheduler answers at {address}.") from None
     with client:
-        for future in client.map(task, items, pure=False):
-            yield future.result()
+        # Sent once, not with each item; and a task, so that it outlives a worker that dies.
+        shared = client.submit(partial(_itself, task), pure=False)
+        size = max(math.ceil(len(items) / _BATCHES), 1)
+        batches = [list(items[start : start + size]) for start in range(0, len(items), size)]
+        for future in client.map(_run_batch, [shared] * len(batches), batches, pure=False):
+            yield from future.result()
+
+
+def _itself(value: Item) -> Item:
+    return value
+
+
+def _run_batch(task: Callable[[Item], Result], items: list[Item]) -> list[Result]:
+    return [task(item) for item in items]

@@ -3,7 +3,6 @@
 import json
 import math
 import subprocess
-import sys
 from datetime import date, timedelta
 
 import numpy as np
@@ -17,23 +16,13 @@ MARKUP = "**[a](https://a.example)** {signal} $& <img src=x>"
 COARSE = "curing_rates = 5\npenalties = 5\n"
 
 
-# The worker without its second opinion from OSQP, which changes no file and is slow at scale.
-_UNVERIFIED = """
-from nipacast.cli import main
-from nipacast.models.nipa.model import NipaFit
-NipaFit.verify = lambda fit: None
-main()
-"""
-
-
 def publish(name, store, data=None):
     """Run the worker on a data set. `data` is the folder of real data, for those that need it."""
     inputs = store.with_name(f"{store.name}-inputs")
     inputs.mkdir(exist_ok=True)
     (inputs / "settings.toml").write_text(globals()[name](inputs, data), "utf-8")
     arguments = ["run", "--settings", inputs / "settings.toml", "--store", store]
-    command = [sys.executable, "-c", _UNVERIFIED] if name == "municipalities" else COMMAND
-    subprocess.run([*command, *arguments], check=True)
+    subprocess.run([*COMMAND, *arguments], check=True)
 
 
 def _simulate(path, trends):

@@ -69,6 +69,7 @@ def test_wide_table_has_the_same_header_when_it_gains_a_date():
         ("region,cases\nA,1", "no date column.*--date-column"),
         ("date,fips,ill\n2021-01-04,01,1\n2021-01-04,02,2", "--region-column"),
         ("date,region,cases\n", "no rows"),
+        ("date,region,cases\n2021-01-04,Київ,1".encode("cp1251"), "line 2.*--encoding"),
         (b"date,region,cases\n2021-01-04,Z\xc3\xbcrich,1\n2021-01-04,Li\xe8ge,1", "line 3: a char"),
         ("date,region,cases\n2021-01-04,A,1\n2021-01-05,A,n.b.", 'line 3: "n.b." is not a count'),
         ("date,A,B\n2021-01-04,1,2\n2021-01-05,1,2\n2021-01-06,1,x", 'line 4: "x" is not a count'),

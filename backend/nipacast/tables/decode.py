@@ -12,7 +12,8 @@ MAX_BYTES = 512 * 2**20
 """The most that a table may hold, after decompression. RIVM's largest file is a fifth of it."""
 
 _CHUNK = 2**20
-_ACCENT_IN_UTF_8 = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|[\xd0-\xe9][\x80-\xbf][\x80-\xd1]")
+# An accent as UTF-8 writes it, or more special letters in a row than a Western name has.
+_NOT_WESTERN = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|[\x80-\x9f\xa1-\xff]{4}")
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",  # Before UTF-16's, which it starts with.
     codecs.BOM_UTF32_BE: "utf-32",
@@ -42,7 +43,7 @@ def open_text(content: bytes, name: str, encoding: str | None = None) -> io.Text
     for candidate in candidates:
         if _decodes(content, candidate):
             if candidate == "cp1252" and not encoding:
-                _refuse_mixed_text(content, name)
+                _refuse_garbled_text(content, name)
             text = io.TextIOWrapper(io.BytesIO(content), encoding=candidate, newline="")
             _require_table(text.read(4096), name)
             text.seek(0)
@@ -100,17 +101,14 @@ def _decodes(content: bytes, encoding: str) -> bool:
     return True
 
 
-def _refuse_mixed_text(content: bytes, name: str) -> None:
-    """UTF-8 with one bad byte also passes for Windows-1252, with all its accents garbled."""
-    if _ACCENT_IN_UTF_8.search(content):
-        try:
-            content.decode()
-        except UnicodeDecodeError as error:
-            line = content.count(b"\n", 0, error.start) + 1
-            raise InputError(
-                f"{name}, line {line}: a character is not UTF-8, though others in the file are. "
-                "Retype it, or give --encoding."
-            ) from None
+def _refuse_garbled_text(content: bytes, name: str) -> None:
+    """Nearly any bytes pass for Windows-1252: another script's, or UTF-8 with one bad byte."""
+    if _NOT_WESTERN.search(content):
+        line = content.decode(errors="replace").partition("\ufffd")[0].count("\n") + 1
+        raise InputError(
+            f"{name}, line {line}: a character is not UTF-8, and the file does not look like "
+            "Windows-1252. Save it as UTF-8, or give --encoding."
+        )
 
 
 def _require_table(start: str, name: str) -> None:

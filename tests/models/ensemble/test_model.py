@@ -63,6 +63,12 @@ def test_habit_of_lumping_is_forecast():
     assert expected(np.vstack([level(), week, week, week]), 7) == pytest.approx(week, rel=0.05)
 
 
+def test_only_the_first_week_of_lumps_is_reported_as_faults():
+    week = np.array([0, 0, 0, 4, 0, 0, 3])[:, None] * level(1)
+    faults = Ensemble().fit(counts_of(np.vstack([level(), week, week]))).faults()
+    assert {fault.date for fault in faults} == {str(day(70 + n)) for n in range(7)}
+
+
 def test_holiday_dip_is_learned_from_earlier_holidays():
     counts = counts_of(level(716))  # To 20 December 2022.
     off = np.isin([str(each)[5:] for each in counts.dates], ["12-25", "12-26", "01-01"])

@@ -50,6 +50,14 @@ def test_check_against_osqp_catches_a_fit_that_is_not_optimal():
         fit.verify()
 
 
+def test_check_among_many_regions_notices_a_link_that_was_left_out():
+    fit = Nipa(curing_rates=2, penalties=9).fit(counts_of(waves(40, 60, size=2), population=1e5))
+    fit.verify()
+    fit.inferred.network[:] = np.diag(np.diag(fit.inferred.network))
+    with pytest.raises(NipacastError, match="not optimal"):
+        fit.verify()
+
+
 @settings(max_examples=20)
 @given(st.integers(0, 10**6))
 def test_known_network_is_recovered_from_noiseless_data(seed):

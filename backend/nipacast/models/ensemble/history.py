@@ -33,7 +33,9 @@ class History:
         for _ in range(2):  # Faults distort the calendar's factors, which in turn hide faults.
             values, odd = replace_outliers(gaps.values, factors, 7)
             factors = calendar_factors(values, counts.dates, 0)
-        return cls(counts, values, factors, odd | gaps.skipped | gaps.lumps, gaps)
+        irregular = gaps.skipped | gaps.lumps
+        irregular[7:] &= ~irregular[:-7]  # What happens every week is a habit, and no fault.
+        return cls(counts, values, factors, odd | irregular, gaps)
 
     @property
     def adjusted(self) -> Floats:

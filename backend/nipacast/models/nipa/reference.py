@@ -3,17 +3,16 @@
 import warnings
 
 import numpy as np
-from qpsolvers import solve_qp
+from qpsolvers import Problem, solve_problem
 from scipy.sparse import csc_matrix
 
 from nipacast.arrays import Floats
 from nipacast.errors import NipacastError
 from nipacast.models.nipa.system import FOLDS, System
 
-# Tried in turn: OSQP may not reach the first on a program that is nearly singular.
-_ACCURACIES = (1e-9, 1e-6, 1e-4)
+_UNUSED_LINKS = 20
 
-# They warn of a result that we retry. A `catch_warnings` block would not be safe in threads.
+# They warn of the limit on steps. A `catch_warnings` block would not be safe in threads.
 warnings.filterwarnings("ignore", module="osqp|qpsolvers")
 
 
@@ -41,17 +40,23 @@ class Osqp:
 def shortfall(system: System, curing_rate: float, penalty: float, rates: Floats) -> float:
     """By how much OSQP beats `rates`, as a share of the objective at β = 0.
 
-    It compares objectives, because twin regions let many β share the optimum.
+    It compares objectives, because twin regions let many β share the optimum. Among hundreds
+    of regions OSQP gets only the links that are in use and those that pull hardest from zero:
+    if any link can lower the objective, one of these can.
     """
-    rows = system.rows(curing_rate)
-
-    def objective(rates: Floats) -> float:
-        return _squared_error(rows, rates) + penalty * float(np.delete(rates, system.region).sum())
-
     if not np.all((rates >= 0) & (rates <= 1)):
         return np.inf
-    excess = objective(rates) - objective(Osqp(system).rates(curing_rate, penalty))
-    return excess / (objective(np.zeros_like(rates)) or 1)
+    rows, is_link = system.rows(curing_rate), np.arange(len(rates)) != system.region
+    gradient = 2 * rows[:, :-1].T @ (rows[:, :-1] @ rates - rows[:, -1]) + penalty * is_link
+    offered = (rates > 0) | ~is_link
+    offered[np.argsort(np.where(offered, np.inf, gradient))[:_UNUSED_LINKS]] = True
+    rows, is_link = rows[:, np.append(offered, True)], is_link[offered]
+
+    def objective(rates: Floats) -> float:
+        return _squared_error(rows, rates) + penalty * float(rates[is_link].sum())
+
+    theirs = _solve(rows.T @ rows, int(is_link.argmin()), penalty)
+    return (objective(rates[offered]) - objective(theirs)) / (objective(0 * theirs) or 1)
 
 
 def program(gram: Floats, own: int, penalty: float) -> tuple[Floats, Floats]:
@@ -67,22 +72,15 @@ def program(gram: Floats, own: int, penalty: float) -> tuple[Floats, Floats]:
 
 
 def _solve(gram: Floats, own: int, penalty: float) -> Floats:
+    """On a program that is nearly singular OSQP may run out of steps. Its last point is used."""
     quadratic, linear = program(gram, own, penalty)
-    bounds = {"lb": np.zeros_like(linear), "ub": np.ones_like(linear)}
-    for accuracy in _ACCURACIES:
-        rates = solve_qp(
-            csc_matrix(quadratic),
-            linear,
-            **bounds,
-            solver="osqp",
-            eps_abs=accuracy,
-            eps_rel=accuracy,
-            max_iter=20_000,
-            polishing=False,  # It would print to standard output.
-        )
-        if rates is not None:
-            return np.asarray(rates).clip(0, 1)
-    raise NipacastError("OSQP did not converge on one of NIPA's programs.")
+    problem = Problem(csc_matrix(quadratic), linear, lb=0 * linear, ub=np.ones_like(linear))
+    accuracy = {"eps_abs": 1e-9, "eps_rel": 1e-9, "max_iter": 20_000}
+    # Polishing would print to standard output.
+    rates = solve_problem(problem, "osqp", polishing=False, **accuracy).x
+    if rates is None or not np.isfinite(rates).all():
+        raise NipacastError("OSQP failed on one of NIPA's programs.")
+    return np.asarray(rates).clip(0, 1)
 
 
 def _squared_error(rows: Floats, rates: Floats) -> float:
