@@ -47,9 +47,10 @@ $(VENV)/.installed: pyproject.toml requirements.txt frontend/package-lock.json |
 	$(BIN)/python -m pip install --quiet -r requirements.txt -e '.[lab,dask]'
 	touch $@
 
-$(VENV)/.dev: $(VENV)/.installed
-	$(BIN)/python -m pip install --quiet -r requirements.txt -e '.[lab,dask,dev]'
-	touch $@
+# Most of the test tools' modules are never imported, so compiling them all would waste minutes.
+$(VENV)/.dev: pyproject.toml requirements.txt frontend/package-lock.json | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --no-compile -r requirements.txt -e '.[lab,dask,dev]'
+	touch $(VENV)/.installed $@
 
 frontend/node_modules/.dev: frontend/package-lock.json | $(VENV)/.dev
 	$(NPM) ci --include=dev --silent
