@@ -25,7 +25,6 @@ def warming_up() -> Iterator[None]:
         try:
             _import_pandas_alone()
             yield
-            import_module("numba")
             child.wait()
         finally:
             child.kill()
