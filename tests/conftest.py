@@ -30,3 +30,8 @@ def sealed_environment():
         patch.setenv("AWS_CONFIG_FILE", os.devnull)
         patch.setenv("AWS_SHARED_CREDENTIALS_FILE", os.devnull)
         yield
+
+
+def pytest_make_parametrize_id(val, argname):
+    """Gzip and zip hold the time, and parallel workers must all give a test the same name."""
+    return argname if isinstance(val, bytes) else None
