@@ -21,6 +21,7 @@ from nipacast.cli.options import (
 from nipacast.cli.terminal import progress_bar, remark, show_table
 from nipacast.deployment import Deployment, parse_day
 from nipacast.errors import InputError
+from nipacast.files import write_files
 
 if TYPE_CHECKING:
     from nipacast.counts.table import Counts
@@ -144,10 +145,5 @@ def _read(plan: Deployment, quiet_about: str | None = None) -> "Counts":
 
 def _write(out: Path, files: Mapping[str, bytes], plan: Deployment) -> None:
     inputs = [Path(place) for place in (plan.source, plan.population, plan.groups) if place]
-    for path in (out / name for name in files):
-        if path.exists() and any(each.is_file() and path.samefile(each) for each in inputs):
-            raise InputError(f"The results would replace {path}, an input. Give another --out.")
-    for name, content in files.items():
-        (out / name).parent.mkdir(parents=True, exist_ok=True)
-        (out / name).write_bytes(content)
+    write_files(out, files, inputs)
     print(f"Wrote {', '.join(files)} in {out}.", file=sys.stderr)

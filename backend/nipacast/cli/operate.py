@@ -13,6 +13,7 @@ from typer import Argument, Option
 from nipacast import logs
 from nipacast.cli.options import Settings, StoreOptions, gather, with_groups
 from nipacast.errors import InputError, NipacastError
+from nipacast.files import write_files
 from nipacast.publish.documents import now
 from nipacast.publish.stores import open_store
 from nipacast.publish.stores.base import Store
@@ -116,9 +117,7 @@ def recompute(
 
     files, different = recompute_run(_open(settings, where), run)
     if out:
-        out.mkdir(parents=True, exist_ok=True)
-        for name, content in files.items():
-            (out / name).write_bytes(content)
+        write_files(out, files)
     if different:
         raise NipacastError(
             f"These files differ from the backup: {', '.join(different)}. "

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from nipacast.errors import InputError
+from nipacast.files import write_files
 from nipacast.tables.write import to_csv
 
 if TYPE_CHECKING:
@@ -109,15 +110,8 @@ def render(tables: Tables, figures: Figures) -> dict[str, bytes]:
 
 
 def write(folder: Path, files: Mapping[str, bytes], inputs: Sequence[Path] = ()) -> list[Path]:
-    """Write the files into `folder`, unless one would replace any of `inputs`."""
-    paths = [folder / name for name in files]
+    """Like `write_files`, for names that a scenario chose, which may not hold a folder."""
     for name in files:
         if Path(name).name != name:
             raise InputError(f"{name} cannot be the name of a file. Choose a plainer name.")
-    for path in paths:
-        if path.exists() and any(source.exists() and path.samefile(source) for source in inputs):
-            raise InputError(f"The results would replace {path}, an input. Use another folder.")
-    folder.mkdir(parents=True, exist_ok=True)
-    for path, content in zip(paths, files.values(), strict=True):
-        path.write_bytes(content)
-    return paths
+    return write_files(folder, files, inputs)

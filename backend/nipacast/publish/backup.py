@@ -12,8 +12,7 @@ from nipacast.publish.live import Timestamp
 from nipacast.publish.stores.base import Store
 from nipacast.sources.base import Raw
 from nipacast.sources.inputs import Inputs
-
-_GZIP = b"\x1f\x8b"
+from nipacast.tables.decode import GZIP_MARK
 
 
 @dataclass(frozen=True)
@@ -59,7 +58,7 @@ def upload(store: Store, run: Run) -> None:
     folder = f"{layout.BACKUPS}{run.manifest.run}/"
     for role, entry in run.manifest.inputs.items():
         content = getattr(run.inputs, role).content
-        packed = content if content.startswith(_GZIP) else gzip.compress(content, 6, mtime=0)
+        packed = content if content.startswith(GZIP_MARK) else gzip.compress(content, 6, mtime=0)
         store.put(folder + entry["file"], packed)
     for name, content in run.outputs.items():
         store.put(folder + name, content)

@@ -11,6 +11,8 @@ from nipacast.errors import InputError
 MAX_BYTES = 512 * 2**20
 """The most that a table may hold, after decompression. RIVM's largest file is a fifth of it."""
 
+GZIP_MARK = b"\x1f\x8b"
+
 _CHUNK = 2**20
 # An accent as UTF-8 writes it, or more special letters in a row than a Western name has.
 _NOT_WESTERN = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|[\x80-\x9f\xa1-\xff]{4}")
@@ -55,7 +57,7 @@ def open_text(content: bytes, name: str, encoding: str | None = None) -> io.Text
 
 def unpack(content: bytes, name: str) -> bytes:
     """Undo gzip, if it is that, within the limit on size."""
-    content = _decompress(content, name) if content.startswith(b"\x1f\x8b") else content
+    content = _decompress(content, name) if content.startswith(GZIP_MARK) else content
     check_size(len(content), name)
     return content
 

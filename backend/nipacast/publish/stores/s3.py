@@ -13,6 +13,7 @@ from botocore.config import Config
 from nipacast.errors import InputError, NipacastError
 from nipacast.publish import layout
 from nipacast.publish.stores.base import ABSENT, ConflictError, Stored
+from nipacast.tables.decode import GZIP_MARK
 
 if TYPE_CHECKING:
     from mypy_boto3_s3 import S3Client
@@ -47,7 +48,7 @@ class S3Store:
                 return Stored(None, ABSENT)
             content = reply["Body"].read()
         # Some compatible stores have decompressed it already.
-        packed = reply.get("ContentEncoding") == "gzip" and content.startswith(b"\x1f\x8b")
+        packed = reply.get("ContentEncoding") == "gzip" and content.startswith(GZIP_MARK)
         return Stored(gzip.decompress(content) if packed else content, reply["ETag"])
 
     def put(self, key: str, content: bytes, replacing: str | None = None) -> None:
